@@ -1,0 +1,113 @@
+package score
+
+import "github.com/crosstalk-asr/crosstalk/core/transcript"
+
+// Kind says what a step of an alignment did.
+type Kind uint8
+
+// The kinds of step. An optional reference word that is left out is Correct,
+// with no hypothesis word.
+const (
+	Correct Kind = iota
+	Substitution
+	Deletion
+	Insertion
+)
+
+// Step consumes a reference word, a hypothesis word or one of each. The words
+// point into the transcripts that were scored; a missing one is nil.
+type Step struct {
+	Ref, Hyp *transcript.Word
+	Cost     float64
+	// RefStream and HypStream index the group's streams, or are -1.
+	RefStream, HypStream int16
+	Kind                 Kind
+}
+
+// Counts are the totals of any number of steps.
+type Counts struct {
+	RefWords, Correct, Substitutions, Deletions, Insertions int
+	Cost                                                    float64
+}
+
+// Add returns the sum of c and o.
+func (c Counts) Add(o Counts) Counts {
+	return Counts{
+		RefWords:      c.RefWords + o.RefWords,
+		Correct:       c.Correct + o.Correct,
+		Substitutions: c.Substitutions + o.Substitutions,
+		Deletions:     c.Deletions + o.Deletions,
+		Insertions:    c.Insertions + o.Insertions,
+		Cost:          c.Cost + o.Cost,
+	}
+}
+
+// Errors returns the number of wrong steps.
+func (c Counts) Errors() int { return c.Substitutions + c.Deletions + c.Insertions }
+
+// Rate returns errors per reference word; ok is false without a reference.
+func (c Counts) Rate() (rate float64, ok bool) {
+	if c.RefWords == 0 {
+		return 0, false
+	}
+	return float64(c.Errors()) / float64(c.RefWords), true
+}
+
+// Group is a reference segment group, or an utterance, with its alignment.
+type Group struct {
+	// Recording and Channel are spelt as in the reference.
+	Recording, Channel string
+	// Utterance is set, and Span is not, when the sides were paired by id.
+	Utterance string
+	transcript.Span
+	// RefStreams and HypStreams name the speakers.
+	RefStreams, HypStreams []string
+	// Overlap is the number of reference speakers in the group.
+	Overlap int
+	Steps   []Step
+	Counts
+	// Exact reports that no alignment is cheaper. LowerBound is the proven
+	// least cost.
+	Exact      bool
+	LowerBound float64
+}
+
+// OverlapRow sums the groups with the same number of reference speakers.
+type OverlapRow struct {
+	Speakers, Groups int
+	Duration         transcript.Time
+	Counts
+}
+
+// SpeakerRow sums the steps of a reference speaker. Insertions is fractional
+// because an insertion during overlap is shared among those who speak.
+type SpeakerRow struct {
+	Speaker                                     string
+	RefWords, Correct, Substitutions, Deletions int
+	Insertions                                  float64
+}
+
+// RecordingRow sums the groups of a recording.
+type RecordingRow struct {
+	Recording string
+	Counts
+}
+
+// Result is one system's alignment with the reference and all that follows
+// from it.
+type Result struct {
+	// Name is the hypothesis's.
+	Name string
+	Counts
+	Exact      bool
+	LowerBound float64
+	// Oracle reports that the hypothesis is a lattice, so that the counts are
+	// those of its best path.
+	Oracle bool
+	// Groups holds the scored groups, by recording and then by time.
+	Groups      []Group
+	ByOverlap   []OverlapRow
+	BySpeaker   []SpeakerRow
+	ByRecording []RecordingRow
+	Warnings    []string
+}

@@ -1,0 +1,70 @@
+package transcript
+
+import "iter"
+
+// Segment is a stretch of one speaker's speech.
+type Segment struct {
+	// Recording and Channel say where the speech is. Formats that hold only
+	// utterances leave them empty and set Utterance.
+	Recording, Channel string
+	// Speaker names the stream. It is empty if the format has no speakers.
+	Speaker string
+	// Utterance is the id by which untimed segments are paired.
+	Utterance string
+	// Labels are the subset labels of an STM line.
+	Labels []string
+	// Span means nothing unless Timed is set.
+	Span
+
+	// Items holds the words, unless Lattice does.
+	Items   Sequence
+	Lattice *Lattice
+
+	// ID lets an editor follow a segment through changes. Readers leave it zero.
+	ID int32
+	// Line is the segment's source line, or zero if it has none.
+	Line int32
+
+	Timed bool
+	// Implied marks a segment that the file does not state: a run of one
+	// speaker's timed words, ended by a pause of ImpliedPause or more. Its
+	// Span is their extent, and its boundaries do not bear on scoring.
+	Implied bool
+	// Ignore marks time that is left out of scoring.
+	Ignore bool
+}
+
+// ImpliedPause is the shortest silence that separates runs of timed words.
+const ImpliedPause = 500 * Millisecond
+
+// Words yields every word of the segment, on every path.
+func (s *Segment) Words() iter.Seq[*Word] {
+	if s.Lattice == nil {
+		return s.Items.Words()
+	}
+	return func(yield func(*Word) bool) {
+		for i := range s.Lattice.Arcs {
+			if w := &s.Lattice.Arcs[i].Word; w.Text != "" && !yield(w) {
+				return
+			}
+		}
+	}
+}
+
+// Lattice is a recogniser's word graph, which alternations cannot express.
+// Nodes are numbered in topological order: every path starts at node 0 and
+// ends at the last one, and every node lies on such a path.
+type Lattice struct {
+	// Nodes holds the time of each node; zeros if the file gives none.
+	Nodes []Time
+	// Arcs is sorted by From.
+	Arcs []Arc
+}
+
+// Arc carries a word from one node to a later one. A word without text is a
+// null arc: silence, noise or a sentence mark. The word's confidence is the
+// arc's posterior probability.
+type Arc struct {
+	From, To int
+	Word     Word
+}

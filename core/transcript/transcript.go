@@ -1,0 +1,42 @@
+// Package transcript is the model that every format is read into: segments of
+// speech whose words form a directed acyclic graph. The segments of one
+// speaker, in order of time, are that speaker's stream.
+package transcript
+
+// Transcript is a reference or a system's output, for any number of recordings.
+type Transcript struct {
+	// Name is the file's name, for messages and reports.
+	Name string
+	// Segments are in file order, which need not be the order of time.
+	Segments []Segment
+	// Source is the file that was read. With it, a writer of the same format
+	// keeps comments and unchanged lines as they were.
+	Source Source
+	// Warnings tell of anything doubtful that the reader met.
+	Warnings []string
+}
+
+// Source is a file as it was found.
+type Source struct {
+	Format string
+	Data   []byte
+}
+
+// Region is a span of one channel of a recording, as a UEM file lists them.
+type Region struct {
+	Recording, Channel string
+	Span
+}
+
+// Recordings returns the recording ids in order of first appearance.
+func (t *Transcript) Recordings() []string {
+	var ids []string
+	seen := map[string]bool{}
+	for i := range t.Segments {
+		if id := t.Segments[i].Recording; !seen[id] {
+			seen[id] = true
+			ids = append(ids, id)
+		}
+	}
+	return ids
+}

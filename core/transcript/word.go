@@ -1,0 +1,91 @@
+package transcript
+
+import "iter"
+
+// Word is one token, spelt as it was typed.
+type Word struct {
+	// Text lacks the parentheses of an optional word but keeps the hyphen of
+	// a fragment.
+	Text string
+	// Span is the word's own time. It means nothing unless Timed is set.
+	Span
+	// Confidence means nothing unless HasConfidence is set.
+	Confidence float64
+	// ID lets an editor follow a word through changes. Readers leave it zero.
+	ID int32
+	// Line is the source line in formats that give each word one, else zero.
+	Line int32
+
+	Timed         bool
+	HasConfidence bool
+	// Optional marks a word that may be left out: (uh).
+	Optional bool
+	// Fragment marks a word that is cut off at its hyphen: th- or -ing.
+	Fragment bool
+}
+
+// String gives the word with its NIST markup.
+func (w Word) String() string {
+	if w.Optional {
+		return "(" + w.Text + ")"
+	}
+	return w.Text
+}
+
+// Item is a word or, when Alts is not empty, an alternation: a choice of one
+// among several sequences. An empty sequence is NIST's "@". An alternation
+// leaves Word zero, but for the Line on which it opens.
+type Item struct {
+	Word
+	Alts []Sequence
+}
+
+// IsAlternation reports whether the item is a choice rather than a word.
+func (it *Item) IsAlternation() bool { return len(it.Alts) > 0 }
+
+// Sequence is a run of items in spoken order.
+type Sequence []Item
+
+// Words yields every word, those of all alternatives too, in written order.
+func (s Sequence) Words() iter.Seq[*Word] {
+	return func(yield func(*Word) bool) { s.walk(yield) }
+}
+
+func (s Sequence) walk(yield func(*Word) bool) bool {
+	for i := range s {
+		if !s[i].IsAlternation() && !yield(&s[i].Word) {
+			return false
+		}
+		for _, alt := range s[i].Alts {
+			if !alt.walk(yield) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// Extent returns the span that covers the timed words, if there are any.
+func (s Sequence) Extent() (extent Span, ok bool) {
+	for w := range s.Words() {
+		switch {
+		case w.Timed && ok:
+			extent = extent.Union(w.Span)
+		case w.Timed:
+			extent, ok = w.Span, true
+		}
+	}
+	return extent, ok
+}
+
+// Clone returns a copy that shares no memory with s that could be changed.
+func (s Sequence) Clone() Sequence {
+	out := append(Sequence(nil), s...)
+	for i := range out {
+		out[i].Alts = nil
+		for _, alt := range s[i].Alts {
+			out[i].Alts = append(out[i].Alts, alt.Clone())
+		}
+	}
+	return out
+}
