@@ -1,0 +1,152 @@
+package format
+
+import (
+	"bytes"
+	"compress/gzip"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+)
+
+// maxBytes limits a file, before and after decompression.
+const maxBytes = 256 << 20
+
+// readAll reads a file whole, in one allocation if it can tell its size.
+func readAll(r io.Reader, name string) ([]byte, error) {
+	var size int64
+	switch r := r.(type) {
+	case interface{ Len() int }:
+		size = int64(r.Len())
+	case fs.File:
+		if info, err := r.Stat(); err == nil {
+			size = info.Size()
+		}
+	}
+	var buf bytes.Buffer
+	if size <= maxBytes {
+		buf.Grow(int(max(size, 0)) + bytes.MinRead)
+		if _, err := buf.ReadFrom(io.LimitReader(r, maxBytes+1)); err != nil {
+			return nil, &Error{File: name, Cause: "cannot be read: " + err.Error(), Remedy: "check that it is a file, and a complete one"}
+		}
+	}
+	if size > maxBytes || buf.Len() > maxBytes {
+		return nil, &Error{File: name, Cause: fmt.Sprintf("holds more than the limit of %d MiB", maxBytes>>20),
+			Remedy: "split it by recording"}
+	}
+	return buf.Bytes(), nil
+}
+
+// gunzip returns data as it is unless it is gzipped.
+func gunzip(data []byte, name string) ([]byte, error) {
+	if !bytes.HasPrefix(data, []byte{0x1f, 0x8b}) {
+		return data, nil
+	}
+	r, err := gzip.NewReader(bytes.NewReader(data))
+	if err != nil {
+		return nil, &Error{File: name, Cause: "the gzip header is damaged", Remedy: "copy or compress the file again"}
+	}
+	return readAll(r, name)
+}
+
+// encoding is a way to store text. Decoding and then encoding gives the same
+// bytes, since a byte-order mark stays in the text.
+type encoding int
+
+const (
+	utf8Text encoding = iota
+	utf16Little
+	utf16Big
+	windows1252
+)
+
+const byteOrderMark = "\ufeff"
+
+// sniffEncoding goes by the byte-order mark, else by the zero bytes that
+// spaces and digits have in UTF-16, else by whether the data is valid UTF-8.
+func sniffEncoding(data []byte) encoding {
+	var zeros [2]int
+	head := data[:min(len(data), 4096)]
+	for i, b := range head {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch {
+	case bytes.HasPrefix(data, []byte{0xff, 0xfe}), zeros[1] > len(head)/16+4*zeros[0]:
+		return utf16Little
+	case bytes.HasPrefix(data, []byte{0xfe, 0xff}), zeros[0] > len(head)/16+4*zeros[1]:
+		return utf16Big
+	case utf8.Valid(data):
+		return utf8Text
+	}
+	return windows1252
+}
+
+func (e encoding) decode(data []byte) (string, error) {
+	switch e {
+	case utf8Text:
+		return string(data), nil
+	case windows1252:
+		if bytes.HasPrefix(data, []byte(byteOrderMark)) {
+			return "", errors.New("it is marked as UTF-8 but holds other bytes")
+		}
+		var text strings.Builder
+		for _, b := range data {
+			r := charmap.Windows1252.DecodeByte(b)
+			if r == utf8.RuneError { // Windows gives the five unassigned bytes their own value.
+				r = rune(b)
+			}
+			text.WriteRune(r)
+		}
+		return text.String(), nil
+	}
+	units := make([]uint16, len(data)/2)
+	for i := range units {
+		units[i] = e.order().Uint16(data[2*i:])
+	}
+	text := string(utf16.Decode(units))
+	if again, _ := e.encode(text); !bytes.Equal(again, data) {
+		return "", errors.New("its UTF-16 is damaged or cut short")
+	}
+	return text, nil
+}
+
+// encode reports false if the encoding lacks one of the characters.
+func (e encoding) encode(text string) ([]byte, bool) {
+	switch e {
+	case utf8Text:
+		return []byte(text), true
+	case windows1252:
+		data := make([]byte, 0, len(text))
+		for _, r := range text {
+			b, ok := charmap.Windows1252.EncodeRune(r)
+			if !ok {
+				if b = byte(r); r > 0xff || charmap.Windows1252.DecodeByte(b) != utf8.RuneError {
+					return nil, false
+				}
+			}
+			data = append(data, b)
+		}
+		return data, true
+	}
+	units := utf16.Encode([]rune(text))
+	data := make([]byte, 2*len(units))
+	for i, u := range units {
+		e.order().PutUint16(data[2*i:], u)
+	}
+	return data, true
+}
+
+func (e encoding) order() binary.ByteOrder {
+	if e == utf16Big {
+		return binary.BigEndian
+	}
+	return binary.LittleEndian
+}

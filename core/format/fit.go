@@ -1,0 +1,262 @@
+package format
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/crosstalk-asr/crosstalk/core/transcript"
+)
+
+// fitAll returns copies of the segments, reduced to what the format holds.
+func (out *output) fitAll(segments []transcript.Segment) ([]transcript.Segment, error) {
+	fitted := make([]transcript.Segment, 0, len(segments))
+	for _, seg := range segments {
+		seg.Items, seg.Labels = seg.Items.Clone(), slices.Clone(seg.Labels)
+		if seg.Lattice != nil {
+			out.warn(&seg, "holds no lattices; only the likeliest path was written")
+			seg.Items, seg.Lattice = likeliestPath(seg.Lattice), nil
+		}
+		if seg.Ignore && len(seg.Items) > 0 {
+			out.warn(&seg, "holds no words in an ignored region; they were left out")
+			seg.Items = nil
+		}
+		seg.Items = out.fitWords(&seg, seg.Items)
+		keep, err := out.fit(out, &seg)
+		if err != nil {
+			return nil, err
+		}
+		if keep {
+			fitted = append(fitted, seg)
+		}
+	}
+	return fitted, nil
+}
+
+// oneField makes text a single field.
+func oneField(text string) string {
+	return strings.Map(func(r rune) rune {
+		if isSpace(r) || r == 0 {
+			return '_'
+		}
+		return r
+	}, text)
+}
+
+// fitWords makes each word one field, and one that is not the null word.
+func (out *output) fitWords(seg *transcript.Segment, items transcript.Sequence) transcript.Sequence {
+	items = slices.DeleteFunc(items, func(it transcript.Item) bool { return !it.IsAlternation() && it.Text == "" })
+	for i := range items {
+		item := &items[i]
+		for j, alt := range item.Alts {
+			item.Alts[j] = out.fitWords(seg, alt)
+		}
+		if item.IsAlternation() {
+			item.Word = transcript.Word{Line: item.Line}
+		} else if text := oneField(item.Text); text != item.Text {
+			out.warn(seg, `cannot hold spaces within a word; they became "_"`)
+			item.Text = text
+		} else if item.String() == nullWord {
+			out.disarm(seg, &item.Word)
+		}
+	}
+	return items
+}
+
+// fitMarkup disarms the words that would be read as parts of alternations.
+func (out *output) fitMarkup(seg *transcript.Segment, items transcript.Sequence) {
+	fields := appendMarkup(nil, items)
+	var p wordParser
+	if again, err := p.parse(fields); err == nil && sameShape(again, items) {
+		return
+	}
+	for w := range items.Words() {
+		if strings.ContainsAny(w.Text, "{/}") {
+			out.disarm(seg, w)
+		}
+	}
+}
+
+func sameShape(a, b transcript.Sequence) bool {
+	return slices.EqualFunc(a, b, func(x, y transcript.Item) bool {
+		return x.String() == y.String() && slices.EqualFunc(x.Alts, y.Alts, sameShape)
+	})
+}
+
+// disarm replaces the signs of markup in a word by their full-width forms,
+// since NIST's formats have no way to escape them.
+func (out *output) disarm(seg *transcript.Segment, w *transcript.Word) {
+	out.warn(seg, "would read some words as markup; their signs became full-width ones, such as ｛ for {")
+	w.Text = strings.Map(func(r rune) rune {
+		if strings.ContainsRune("{/}@<", r) {
+			return r - '!' + '！'
+		}
+		return r
+	}, w.Text)
+}
+
+// fitName makes an id one field, or gives it the fallback if it is empty.
+func (out *output) fitName(seg *transcript.Segment, name, what, fallback string) string {
+	if name == "" {
+		out.warn(nil, fmt.Sprintf("needs a %s; %q was written for none", what, fallback))
+		return fallback
+	}
+	field := oneField(name)
+	if field != name {
+		out.warn(seg, fmt.Sprintf(`cannot hold spaces in the name of a %s; they became "_"`, what))
+	}
+	return field
+}
+
+// fitPlace gives a segment the recording and channel that timed formats need.
+func (out *output) fitPlace(seg *transcript.Segment) {
+	if seg.Recording == "" {
+		seg.Recording = seg.Utterance
+	} else if seg.Utterance != "" {
+		out.warn(nil, "holds no utterance ids")
+	}
+	seg.Utterance = ""
+	seg.Recording = out.fitName(seg, seg.Recording, "recording", "unknown")
+	if out.name != "rttm" && isComment(seg.Recording) {
+		out.warn(seg, `would read a line as a comment; "_" was put before its recording`)
+		seg.Recording = "_" + seg.Recording
+	}
+	if seg.Channel == "" {
+		seg.Channel = "1"
+	}
+	seg.Channel = out.fitName(seg, seg.Channel, "channel", "")
+}
+
+func (out *output) needTimes(seg *transcript.Segment) error {
+	if !seg.Timed {
+		seg.Span, seg.Timed = seg.Items.Extent()
+	}
+	if !seg.Timed {
+		return &Error{File: out.file, Line: int(seg.Line), Remedy: "write TRN instead",
+			Cause: fmt.Sprintf("%s has no times, which %s needs", locate(seg), strings.ToUpper(out.name))}
+	}
+	return nil
+}
+
+func (out *output) dropLabels(seg *transcript.Segment) {
+	if len(seg.Labels) > 0 {
+		out.warn(nil, "holds no labels")
+		seg.Labels = nil
+	}
+}
+
+// dropWordDetail leaves words as a line of running text holds them.
+func (out *output) dropWordDetail(seg *transcript.Segment) {
+	for w := range seg.Items.Words() {
+		if w.Timed {
+			out.warn(nil, "holds no word times")
+		}
+		if w.HasConfidence {
+			out.warn(nil, "holds no confidences")
+		}
+		w.Timed, w.HasConfidence = false, false
+	}
+	out.fitMarkup(seg, seg.Items)
+}
+
+// timeWords gives every word a time, such that sorting keeps their order.
+func (out *output) timeWords(seg *transcript.Segment) {
+	seg.Items = slices.DeleteFunc(seg.Items, func(it transcript.Item) bool {
+		for range (transcript.Sequence{it}).Words() {
+			return false
+		}
+		return true
+	})
+	if interpolate(seg.Items, seg.Span) {
+		out.warn(seg, "needs a time for every word; some were estimated")
+	}
+	for i := 1; i < len(seg.Items); i++ {
+		before, _ := extent(&seg.Items[i-1])
+		for w := range seg.Items[i : i+1].Words() {
+			if w.Start < before.Start {
+				out.warn(seg, "orders words by time; some were moved later to keep their order")
+				w.Start, w.End = before.Start, max(w.End, before.Start)
+			}
+		}
+	}
+}
+
+// interpolate shares out the time between timed items, or the ends of span,
+// among the untimed words that lie there. It reports whether there were any.
+func interpolate(items transcript.Sequence, span transcript.Span) (estimated bool) {
+	var last transcript.Span
+	for i := 0; i < len(items); {
+		if own, ok := extent(&items[i]); ok {
+			for _, alt := range items[i].Alts {
+				estimated = interpolate(alt, own) || estimated
+			}
+			last = own
+			i++
+			continue
+		}
+		j, gap := untimedRun(items, i, last, span)
+		for k := i; k < j; k++ {
+			share := shareOf(gap, k-i, j-i)
+			for _, alt := range items[k].Alts {
+				estimated = interpolate(alt, share) || estimated
+			}
+			if !items[k].IsAlternation() {
+				items[k].Span, items[k].Timed, estimated = share, true, true
+			}
+		}
+		i = j
+	}
+	return estimated
+}
+
+// untimedRun finds the end of the untimed items from i on, and the time that
+// is free for them after last, the time of the item before.
+func untimedRun(items transcript.Sequence, i int, last, span transcript.Span) (end int, gap transcript.Span) {
+	gap = span
+	if i > 0 {
+		gap.Start = min(last.End, span.End)
+	}
+	for end = i; end < len(items); end++ {
+		if next, ok := extent(&items[end]); ok {
+			gap.End = next.Start
+			break
+		}
+	}
+	gap.Start = min(gap.Start, gap.End)
+	return end, gap
+}
+
+// shareOf returns the ith of n equal parts of a span, cut at whole milliseconds
+// from its start.
+func shareOf(span transcript.Span, i, n int) transcript.Span {
+	step := (span.Duration() / transcript.Time(n)) / transcript.Millisecond * transcript.Millisecond
+	share := transcript.Span{Start: span.Start + step*transcript.Time(i), End: span.End}
+	if i < n-1 {
+		share.End = share.Start + step
+	}
+	return share
+}
+
+// likeliestPath follows the arcs with the greatest sum of posteriors, each
+// weighted by its duration if the lattice has times.
+func likeliestPath(l *transcript.Lattice) transcript.Sequence {
+	if len(l.Nodes) == 0 {
+		return nil
+	}
+	best, via := make([]float64, len(l.Nodes)), make([]*transcript.Arc, len(l.Nodes))
+	for i := range l.Arcs {
+		arc := &l.Arcs[i]
+		sum := best[arc.From] + arc.Word.Confidence*float64(max(l.Nodes[arc.To]-l.Nodes[arc.From], 1))
+		if via[arc.To] == nil || sum > best[arc.To] {
+			best[arc.To], via[arc.To] = sum, arc
+		}
+	}
+	var path transcript.Sequence
+	for arc := via[len(via)-1]; arc != nil; arc = via[arc.From] {
+		if arc.Word.Text != "" {
+			path = append(path, transcript.Item{Word: arc.Word})
+		}
+	}
+	slices.Reverse(path)
+	return path
+}

@@ -1,0 +1,255 @@
+package format
+
+import (
+	"fmt"
+	"iter"
+	"math"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/crosstalk-asr/crosstalk/core/transcript"
+)
+
+// input is a decoded file and a reader's place in it. Words and ids are
+// substrings of its text, so reading them allocates nothing.
+type input struct {
+	name     string
+	text     string
+	encoding encoding
+	line     int
+	warnings warnings
+	// parts, unless nil, collects the lines of each record that takes several,
+	// under the first of them.
+	parts map[int32][]int32
+	words wordParser
+}
+
+func newInput(data []byte, name string) (*input, error) {
+	data, err := gunzip(data, name)
+	if err != nil {
+		return nil, err
+	}
+	in := &input{name: name, encoding: sniffEncoding(data)}
+	if in.text, err = in.encoding.decode(data); err != nil {
+		return nil, in.fail("is not readable text: "+err.Error(), "save it as UTF-8")
+	}
+	if strings.IndexByte(in.text, 0) >= 0 {
+		return nil, in.fail("is not text in UTF-8 or UTF-16", "give a transcript, saved as UTF-8")
+	}
+	if in.encoding == windows1252 {
+		in.warnings.add("is not UTF-8 and was read as Windows-1252; if its letters look wrong, save it as UTF-8", "")
+	}
+	return in, nil
+}
+
+// fail makes an error for the current line.
+func (in *input) fail(cause, remedy string) error {
+	return &Error{File: in.name, Line: in.line, Cause: cause, Remedy: remedy}
+}
+
+// warn notes something doubtful on the current line.
+func (in *input) warn(text string) { in.warnings.add(text, "line "+strconv.Itoa(in.line)) }
+
+// splitLines yields each line and its end: LF, CR LF, CR or, at last, nothing.
+func splitLines(text string) iter.Seq2[string, string] {
+	return func(yield func(line, end string) bool) {
+		for chunk := range strings.Lines(text) {
+			for chunk != "" {
+				n := strings.IndexByte(chunk, '\r')
+				next := n + 1
+				if n < 0 {
+					n, next = len(strings.TrimSuffix(chunk, "\n")), len(chunk)
+				} else if chunk[next:] == "\n" {
+					next++
+				}
+				if !yield(chunk[:n], chunk[n:next]) {
+					return
+				}
+				chunk = chunk[next:]
+			}
+		}
+	}
+}
+
+// lines yields the lines, trimmed, that are neither blank nor ";;" comments.
+func (in *input) lines() iter.Seq[string] {
+	return func(yield func(string) bool) {
+		in.line = 0
+		for line := range splitLines(in.text) {
+			in.line++
+			line = strings.TrimFunc(line, isSpace)
+			if line != "" && !strings.HasPrefix(line, ";;") && !yield(line) {
+				return
+			}
+		}
+	}
+}
+
+// rows yields the fields of each line in a slice that it reuses. A line that
+// starts with an id can also be made a comment by ";" or "# ".
+func (in *input) rows() iter.Seq[[]string] {
+	return func(yield func([]string) bool) {
+		var fields []string
+		for line := range in.lines() {
+			fields = appendFields(fields[:0], line)
+			if !isComment(fields[0]) && !yield(fields) {
+				return
+			}
+		}
+	}
+}
+
+func isComment(field string) bool { return field[0] == ';' || field == "#" }
+
+// mostRows bounds the number of records, for allocating once.
+func (in *input) mostRows() int {
+	const shortest = 16
+	return min(strings.Count(in.text, "\n")+1, len(in.text)/shortest+1)
+}
+
+// isSpace also takes in a byte-order mark, which joined files have in their
+// midst, and the end-of-file mark of DOS.
+func isSpace(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' || r == 0x1a }
+
+func appendFields(fields []string, line string) []string {
+	start := 0
+	for i := 0; i < len(line); {
+		c, size := line[i], 1
+		if c > ' ' && c < utf8.RuneSelf {
+			i++
+			continue
+		}
+		space := c == ' '
+		if !space {
+			var r rune
+			r, size = utf8.DecodeRuneInString(line[i:])
+			space = isSpace(r)
+		}
+		if space {
+			if i > start {
+				fields = append(fields, line[start:i])
+			}
+			start = i + size
+		}
+		i += size
+	}
+	if start < len(line) {
+		fields = append(fields, line[start:])
+	}
+	return fields
+}
+
+// parseTime reads seconds with a decimal point or comma.
+func parseTime(text string) (transcript.Time, bool) {
+	if t, ok := parsePlainTime(text); ok {
+		return t, true
+	}
+	if text == "" || text[0] > '9' {
+		return 0, false
+	}
+	t, err := transcript.ParseTime(strings.Replace(text, ",", ".", 1))
+	return t, err == nil
+}
+
+// parsePlainTime is the quick way for digits with up to six decimals.
+func parsePlainTime(text string) (transcript.Time, bool) {
+	whole, fraction, _ := strings.Cut(text, ".")
+	if whole == "" || len(whole) > 9 || len(fraction) > 6 {
+		return 0, false
+	}
+	var t transcript.Time
+	for i := range len(whole) + 6 {
+		digit := byte(0)
+		if i < len(whole) {
+			digit = whole[i] - '0'
+		} else if i-len(whole) < len(fraction) {
+			digit = fraction[i-len(whole)] - '0'
+		}
+		if digit > 9 {
+			return 0, false
+		}
+		t = t*10 + transcript.Time(digit)
+	}
+	return t, true
+}
+
+func isTime(text string) bool {
+	_, ok := parseTime(text)
+	return ok
+}
+
+func parseNumber(text string) (float64, bool) {
+	v, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
+	return v, err == nil && !math.IsNaN(v) && !math.IsInf(v, 0)
+}
+
+// times reads a start time and the field after it, which is called second.
+// The layout is the remedy to offer.
+func (in *input) times(fields []string, second, layout string) (a, b transcript.Time, err error) {
+	a, ok := parseTime(fields[0])
+	if !ok {
+		return 0, 0, in.fail(fmt.Sprintf("the start %s is not a number of seconds", quote(fields[0])), layout)
+	}
+	if b, ok = parseTime(fields[1]); !ok {
+		return 0, 0, in.fail(fmt.Sprintf("the %s %s is not a number of seconds", second, quote(fields[1])), layout)
+	}
+	return a, b, nil
+}
+
+func (in *input) startAndEnd(fields []string, layout string) (transcript.Span, error) {
+	start, end, err := in.times(fields, "end", layout)
+	if err == nil && end < start {
+		err = in.fail(fmt.Sprintf("the end %s is before the start %s", fields[1], fields[0]),
+			"correct the times; the second is an end, not a duration")
+	}
+	return transcript.Span{Start: start, End: end}, err
+}
+
+// roundingSlack is how far below zero aligners that count in frames put the
+// duration of an empty word. SCTK's own test files have such words.
+const roundingSlack = 20 * transcript.Millisecond
+
+func (in *input) startAndDuration(fields []string, layout string) (transcript.Span, error) {
+	start, duration, err := in.times(fields, "duration", layout)
+	switch {
+	case err != nil || duration >= 0:
+	case duration >= -roundingSlack:
+		in.warn("a duration just below zero was read as zero")
+		duration = 0
+	default:
+		err = in.fail(fmt.Sprintf("the duration %s puts the end before the start", fields[1]), "make it zero or more")
+	}
+	return transcript.Span{Start: start, End: start + duration}, err
+}
+
+// isAbsent reports whether a field is one of the usual marks for no value.
+func isAbsent(field string) bool {
+	for _, mark := range [...]string{"<NA>", "NA", "null", "None", "nan", "-", "*"} {
+		if len(field) == len(mark) && strings.EqualFold(field, mark) {
+			return true
+		}
+	}
+	return false
+}
+
+func (in *input) confidence(w *transcript.Word, field, layout string) error {
+	if isAbsent(field) {
+		return nil
+	}
+	if w.Confidence, w.HasConfidence = parseNumber(field); !w.HasConfidence {
+		return in.fail(fmt.Sprintf("the confidence %s is not a number", quote(field)), layout)
+	}
+	return nil
+}
+
+func (in *input) fieldCount(fields []string, least, most int, layout string) error {
+	switch {
+	case len(fields) < least:
+		return in.fail(fmt.Sprintf("the line has only %d of %d fields", len(fields), least), layout)
+	case len(fields) > most:
+		return in.fail(fmt.Sprintf("the line has %d fields, more than %d", len(fields), most), layout)
+	}
+	return nil
+}

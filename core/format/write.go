@@ -1,0 +1,206 @@
+package format
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/crosstalk-asr/crosstalk/core/transcript"
+)
+
+// Write writes t in the named format and returns a warning for each kind of
+// thing that the format cannot hold. If t was read from that format, comments,
+// line ends, the encoding and every line that has not changed stay as they
+// were. Nothing is written if t cannot be expressed at all, as when the format
+// needs times and t has none.
+func Write(w io.Writer, t *transcript.Transcript, name string) (warnings []string, err error) {
+	c := named(name)
+	if c == nil || c.records == nil {
+		return nil, &Error{Cause: fmt.Sprintf("the format %q cannot be written", name),
+			Remedy: "use one of " + strings.Join(Writable(), ", ")}
+	}
+	out := newOutput(c, t.Name)
+	var src *source
+	if t.Source.Format == c.name {
+		if src, err = readSource(c, t); err != nil {
+			return nil, err
+		}
+		out.sourceHasSpeakers = src.hasSpeakers
+	}
+	segments, err := out.fitAll(t.Segments)
+	if err != nil {
+		return nil, err
+	}
+	var data []byte
+	if src == nil {
+		data = freshFile(c, out.chains(segments))
+	} else {
+		text := src.patch(out.chains(segments))
+		var ok bool
+		if data, ok = src.encoding.encode(text); !ok {
+			out.warnings.add("was written as UTF-8, since Windows-1252 lacks some of the letters", "")
+			data = []byte(text)
+		}
+	}
+	if err := out.verify(segments, data); err != nil {
+		return nil, err
+	}
+	_, err = w.Write(data)
+	return out.warnings.list(strings.ToUpper(c.name) + " "), err
+}
+
+// output is the state of one writing.
+type output struct {
+	*codec
+	file              string
+	warnings          warnings
+	ids               map[string]int
+	sourceHasSpeakers bool
+}
+
+func newOutput(c *codec, file string) *output {
+	return &output{codec: c, file: file, ids: map[string]int{}}
+}
+
+// warn notes a loss in a segment, or in the whole file if seg is nil. The text
+// follows the name of the format.
+func (out *output) warn(seg *transcript.Segment, text string) { out.warnings.add(text, locate(seg)) }
+
+func locate(seg *transcript.Segment) string {
+	switch {
+	case seg == nil:
+		return ""
+	case seg.Timed:
+		return strings.TrimSpace(fmt.Sprintf("%s at %s s", seg.Recording, seg.Start))
+	}
+	return quote(cmp.Or(seg.Utterance, seg.Recording))
+}
+
+// record is what stays together in a file: a line, or a CTM alternation.
+type record struct {
+	channel stream
+	time    transcript.Time
+	rows    []row
+}
+
+// row is a line as the writer spells it, and the source line that it stems from.
+type row struct {
+	line int32
+	text string
+}
+
+func newRecord(seg *transcript.Segment, time transcript.Time, rows ...row) record {
+	return record{stream{recording: seg.Recording, channel: seg.Channel}, time, rows}
+}
+
+func newRow(line int32, fields ...string) row { return row{line, strings.Join(fields, " ")} }
+
+func compareRecords(a, b record) int {
+	return cmp.Or(cmp.Compare(a.channel.recording, b.channel.recording),
+		cmp.Compare(a.channel.channel, b.channel.channel), cmp.Compare(a.time, b.time))
+}
+
+// chains returns runs of records whose order matters: those of each segment
+// or, where there are no times to go by, all of them.
+func (out *output) chains(segments []transcript.Segment) [][]record {
+	var chains [][]record
+	for i := range segments {
+		if chain := out.records(&segments[i]); len(chain) > 0 {
+			chains = append(chains, chain)
+		}
+	}
+	if !out.timed && len(chains) > 0 {
+		return [][]record{slices.Concat(chains...)}
+	}
+	return chains
+}
+
+// freshFile lays records out in the order that SCTK asks for. In RTTM, words
+// follow their segment, which is how asclite finds it.
+func freshFile(c *codec, chains [][]record) []byte {
+	slices.SortStableFunc(chains, func(a, b []record) int { return compareRecords(a[0], b[0]) })
+	records := slices.Concat(chains...)
+	if c.name == "ctm" {
+		slices.SortStableFunc(records, compareRecords)
+	}
+	var buf bytes.Buffer
+	for _, r := range records {
+		for _, row := range r.rows {
+			buf.WriteString(row.text)
+			buf.WriteByte('\n')
+		}
+	}
+	return buf.Bytes()
+}
+
+// verify reads the file back, so that no loss goes unreported for want of a
+// rule that foresees it.
+func (out *output) verify(segments []transcript.Segment, data []byte) error {
+	again, err := Read(bytes.NewReader(data), "", Options{Format: out.name})
+	if err != nil {
+		return &Error{File: out.file, Remedy: "change that part, or choose another format",
+			Cause: fmt.Sprintf("cannot be written as %s, which would not read back (%v)", strings.ToUpper(out.name), err)}
+	}
+	found := map[string]int{}
+	for i := range again.Segments {
+		for _, fact := range facts(&again.Segments[i]) {
+			found[fact]++
+		}
+	}
+	for i := range segments {
+		for _, fact := range facts(&segments[i]) {
+			if found[fact]--; found[fact] < 0 {
+				out.warn(&segments[i], "reads back differently: a word looks like markup, or its time puts it in another place")
+				break
+			}
+		}
+	}
+	return nil
+}
+
+// facts spells out a segment for comparison. An implied one has no bounds to
+// keep, so its items count one by one, with their order where they start alike.
+func facts(seg *transcript.Segment) []string {
+	place := fmt.Sprintf("%q", []string{seg.Recording, seg.Channel, seg.Speaker})
+	if !seg.Implied {
+		if seg.Ignore {
+			place = fmt.Sprintf("%q ignored", []string{seg.Recording, seg.Channel})
+		}
+		return []string{fmt.Sprintf("%s %q %q %v %s", place, seg.Utterance, strings.Join(seg.Labels, ","), seg.Span, describe(seg.Items))}
+	}
+	var list []string
+	var last transcript.Span
+	for i := range seg.Items {
+		list = append(list, place+describe(seg.Items[i:i+1]))
+		span, _ := extent(&seg.Items[i])
+		if i > 0 && span.Start == last.Start {
+			list = append(list, place+describe(seg.Items[i-1:i+1]))
+		}
+		last = span
+	}
+	return list
+}
+
+// describe spells out all that a file can say of words.
+func describe(items transcript.Sequence) string { return string(appendDescription(nil, items)) }
+
+func appendDescription(b []byte, items transcript.Sequence) []byte {
+	for i := range items {
+		item := &items[i]
+		for _, alt := range item.Alts {
+			b = append(appendDescription(append(b, '{'), alt), '}')
+		}
+		b = strconv.AppendBool(strconv.AppendBool(strconv.AppendQuote(b, item.Text), item.Optional), item.Fragment)
+		if item.Timed {
+			b = strconv.AppendInt(append(strconv.AppendInt(b, int64(item.Start), 10), ':'), int64(item.End), 10)
+		}
+		if item.HasConfidence {
+			b = strconv.AppendFloat(append(b, '~'), item.Confidence, 'g', -1, 64)
+		}
+	}
+	return b
+}
