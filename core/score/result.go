@@ -5,8 +5,8 @@ import "github.com/crosstalk-asr/crosstalk/core/transcript"
 // Kind says what a step of an alignment did.
 type Kind uint8
 
-// The kinds of step. An optional reference word that is left out is Correct,
-// with no hypothesis word.
+// The kinds of step. An optional word that is left out is Correct, with no
+// word on the other side.
 const (
 	Correct Kind = iota
 	Substitution
@@ -70,9 +70,13 @@ type Group struct {
 	// least cost.
 	Exact      bool
 	LowerBound float64
+
+	plan *plan
+	opt  *Options
 }
 
-// OverlapRow sums the groups with the same number of reference speakers.
+// OverlapRow sums the groups with the same number of reference speakers. The
+// Duration of the row for none includes all silence between groups.
 type OverlapRow struct {
 	Speakers, Groups int
 	Duration         transcript.Time
@@ -80,7 +84,8 @@ type OverlapRow struct {
 }
 
 // SpeakerRow sums the steps of a reference speaker. Insertions is fractional
-// because an insertion during overlap is shared among those who speak.
+// because an insertion during overlap is shared among those who speak. Words
+// inserted while nobody speaks are in a row whose Speaker is empty.
 type SpeakerRow struct {
 	Speaker                                     string
 	RefWords, Correct, Substitutions, Deletions int
@@ -104,10 +109,28 @@ type Result struct {
 	// Oracle reports that the hypothesis is a lattice, so that the counts are
 	// those of its best path.
 	Oracle bool
+	// PlacedCuts reports that hypothesis words had no times of their own, and
+	// that a first pass chose among groups for them. Exact and LowerBound hold
+	// for that choice.
+	PlacedCuts bool
+	// Settings are the conventions that made the result.
+	Settings Settings
 	// Groups holds the scored groups, by recording and then by time.
 	Groups      []Group
 	ByOverlap   []OverlapRow
 	BySpeaker   []SpeakerRow
 	ByRecording []RecordingRow
 	Warnings    []string
+}
+
+// Settings are the conventions of a result.
+type Settings struct {
+	// Cost names the cost model.
+	Cost                   string
+	CaseSensitive, Literal bool
+	MaxOverlap             int
+	// UEM reports that only listed regions were scored.
+	UEM bool
+	// ByID reports that utterances were paired by id and not by time.
+	ByID bool
 }

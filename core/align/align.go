@@ -1,0 +1,148 @@
+// Package align finds the cheapest alignment of any number of reference
+// streams with any number of hypothesis streams, as defined by Fiscus et al.,
+// "Multiple Dimension Levenshtein Edit Distance Calculations" (LREC 2006).
+//
+// A stream is a directed acyclic graph of numbered words. A step consumes one
+// reference word, one hypothesis word, or one of each. The package knows
+// nothing of text, time or speakers; docs/search.md explains the method.
+package align
+
+import (
+	"context"
+	"math"
+)
+
+// Cost is a number of millionths. Integer arithmetic makes ties exact and
+// results the same on every processor.
+type Cost int64
+
+const (
+	// Unit is a cost of one.
+	Unit Cost = 1_000_000
+	// Forbidden is the cost of a pair that no alignment may use.
+	Forbidden Cost = 1 << 58
+)
+
+// CostOf returns the Cost nearest to x. Positive infinity is Forbidden.
+func CostOf(x float64) Cost {
+	if x *= float64(Unit); x < float64(Forbidden) {
+		return Cost(math.Round(x))
+	}
+	return Forbidden
+}
+
+// Float returns c as a number of Units.
+func (c Cost) Float() float64 { return float64(c) / float64(Unit) }
+
+// Costs prices the steps of a problem. No cost is negative, and only a pair
+// may be Forbidden.
+type Costs interface {
+	// Pair sets out[k] to the cost of pairing hyp with ref[k].Word. What it
+	// sets for a null arc is not used.
+	Pair(hyp int32, ref []Arc, out []Cost)
+	Delete(ref int32) Cost
+	Insert(hyp int32) Cost
+}
+
+// Gaps adds a charge, never negative, for the place where a deletion or an
+// insertion falls: a node of a stream on the other side. With several streams
+// there, the step pays the least of their charges.
+type Gaps interface {
+	DeleteAt(ref int32, hypStream int, node int32) Cost
+	InsertAt(hyp int32, refStream int, node int32) Cost
+}
+
+// DefaultBudget is a few seconds of work on one core.
+const DefaultBudget = 2_000_000_000
+
+// Problem is a set of streams to align.
+type Problem struct {
+	Ref, Hyp []Graph
+	Costs    Costs
+	// Gaps is nil if the place of a deletion or an insertion does not matter.
+	Gaps Gaps
+	// Budget limits the search among three or more streams, in units of about
+	// one table cell. Zero means DefaultBudget.
+	Budget int64
+	// RefTime and HypTime, if set, tell roughly when a word was said. They
+	// only guide the cutting of a problem that is too large for memory.
+	RefTime, HypTime func(word int32) int64
+}
+
+// Step consumes a reference word, a hypothesis word or one of each. The
+// missing one is Null.
+type Step struct {
+	Ref, Hyp int32
+	Cost     Cost
+}
+
+// Alignment is a path through every stream of a problem.
+type Alignment struct {
+	Steps []Step
+	Cost  Cost
+	// LowerBound is a cost that no alignment is below. It equals Cost unless
+	// the budget ran out.
+	LowerBound Cost
+}
+
+// Aligner solves problems one after another, reusing its memory. The zero
+// value is ready. It is not safe for concurrent use.
+type Aligner struct {
+	meter  meter
+	arena  arena
+	band   band
+	search search
+}
+
+// Align returns the cheapest alignment that it finds within the budget. The
+// result depends on the problem alone. It calls ctx.Err about once a
+// millisecond and stops with that error.
+func (a *Aligner) Align(ctx context.Context, p Problem) (Alignment, error) {
+	if p.Budget <= 0 {
+		p.Budget = DefaultBudget
+	}
+	if len(p.Ref)*len(p.Hyp) > 1 && p.cells() > maxCells {
+		return a.alignHalves(ctx, p)
+	}
+	a.meter.start(ctx)
+	a.arena.reset()
+	ref, hyp := a.streams(p.Ref, p.Costs.Delete), a.streams(p.Hyp, p.Costs.Insert)
+	var result Alignment
+	switch {
+	case len(ref) == 0 || len(hyp) == 0:
+		result = unpaired(ref, hyp)
+	case len(ref) == 1 && len(hyp) == 1:
+		result = a.band.align(&p, &ref[0], &hyp[0], a)
+	default:
+		result = a.search.align(&p, ref, hyp, a)
+	}
+	if a.meter.err != nil {
+		return Alignment{}, a.meter.err
+	}
+	return result, nil
+}
+
+// unpaired aligns streams that have nothing on the other side.
+func unpaired(ref, hyp []stream) Alignment {
+	var out Alignment
+	for i := range ref {
+		for _, k := range ref[i].cheapestPath(0, ref[i].last()) {
+			out.add(Step{Ref: ref[i].Arcs[k].Word, Cost: ref[i].alone[k]})
+		}
+	}
+	for i := range hyp {
+		for _, k := range hyp[i].cheapestPath(0, hyp[i].last()) {
+			out.add(Step{Hyp: hyp[i].Arcs[k].Word, Cost: hyp[i].alone[k]})
+		}
+	}
+	out.LowerBound = out.Cost
+	return out
+}
+
+// add appends a step, unless it only crosses a null arc.
+func (a *Alignment) add(s Step) {
+	if s.Ref != Null || s.Hyp != Null {
+		a.Steps = append(a.Steps, s)
+		a.Cost += s.Cost
+	}
+}

@@ -1,0 +1,62 @@
+package align
+
+import "context"
+
+// pollWork is the work between two looks at the context.
+const pollWork = 200_000
+
+// meter counts work and watches for cancellation.
+type meter struct {
+	ctx        context.Context
+	work       int64
+	sincePolls int
+	err        error
+}
+
+func (m *meter) start(ctx context.Context) { m.ctx, m.work, m.err = ctx, 0, nil }
+
+// spend records work and reports whether to go on.
+func (m *meter) spend(work int) bool {
+	m.work += int64(work)
+	if m.sincePolls += work; m.sincePolls >= pollWork && m.err == nil {
+		m.sincePolls, m.err = 0, m.ctx.Err()
+	}
+	return m.err == nil
+}
+
+// pool hands out slices that live until reset. They hold stale values.
+type pool[T any] struct {
+	block []T
+	used  int
+}
+
+func (p *pool[T]) take(n int) []T {
+	if p.used+n > len(p.block) {
+		const least, mostSpare = 1 << 10, 1 << 20
+		p.block, p.used = make([]T, max(n, least, min(2*len(p.block), mostSpare))), 0
+	}
+	p.used += n
+	return p.block[p.used-n : p.used : p.used]
+}
+
+// filled returns n copies of v.
+func (p *pool[T]) filled(n int, v T) []T {
+	s := p.take(n)
+	fill(s, v)
+	return s
+}
+
+func fill[T any](s []T, v T) {
+	for i := range s {
+		s[i] = v
+	}
+}
+
+// arena is the working memory of one problem.
+type arena struct {
+	costs   pool[Cost]
+	indexes pool[int32]
+	streams pool[stream]
+}
+
+func (a *arena) reset() { a.costs.used, a.indexes.used, a.streams.used = 0, 0, 0 }

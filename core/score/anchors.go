@@ -1,0 +1,169 @@
+package score
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/crosstalk-asr/crosstalk/core/align"
+	"github.com/crosstalk-asr/crosstalk/core/transcript"
+)
+
+// anchors is the first pass for segments without word times. It lays the
+// reference words in one line, group after group, and aligns each segment with
+// the stretch of that line within its reach. Segments compete for words, so
+// there are two rounds: each bids for the words that it matches, the longest
+// run of matches winning, and then settles among those that no other has won.
+type anchors struct {
+	*worker
+	t *timeline
+	// line is indexed by word number, as are the worker's reference tokens.
+	line []anchor
+	// firstOf is the number of each slot's first word.
+	firstOf []int32
+	arcs    []align.Arc
+
+	// The segment being aligned.
+	segment  int
+	span     transcript.Span
+	settling bool
+}
+
+// anchor is a reference word in the line.
+type anchor struct {
+	slot int
+	// within is the time of the word's segment, and guess its likely midpoint.
+	within transcript.Span
+	guess  transcript.Time
+	// owner is the segment that has won the word, or -1, with a run of matches
+	// of some length at some distance in time.
+	owner, run int
+	far        transcript.Time
+}
+
+func newAnchors(t *timeline) *anchors {
+	a := &anchors{worker: newWorker(t.opt), t: t, line: make([]anchor, 1)}
+	a.ref.reset()
+	a.costs.ref.load(&a.ref, &a.lexicon)
+	for n := range t.slots {
+		a.firstOf = append(a.firstOf, int32(len(a.line)))
+		if slot := &t.slots[n]; !slot.ignored {
+			a.addGroup(n, slot.ref)
+		}
+	}
+	a.firstOf = append(a.firstOf, int32(len(a.line)))
+	return a
+}
+
+func (a *anchors) addGroup(slot int, pieces []piece) {
+	for i := range pieces {
+		a.ref.reset()
+		a.ref.addPiece(&pieces[i])
+		for _, e := range a.ref.words[1:] {
+			a.line = append(a.line, anchor{slot: slot, within: pieces[i].Span, guess: e.when.Mid(), owner: -1})
+			a.costs.ref.add(a.lexicon.token(e.Word))
+		}
+	}
+}
+
+// align returns the steps of a segment against the words within its reach,
+// from a slot on.
+func (a *anchors) align(segment int, p piece, firstSlot int) ([]align.Step, error) {
+	a.segment, a.span, a.arcs = segment, p.Span, a.arcs[:0]
+	for n := a.firstOf[firstSlot]; n < a.firstOf[a.t.slotAt(p.End+reach)+1]; n++ {
+		w := &a.line[n]
+		if distance(w.within, p.Span) <= reach && (!a.settling || w.owner < 0 || w.owner == segment) {
+			node := int32(len(a.arcs))
+			a.arcs = append(a.arcs, align.Arc{From: node, To: node + 1, Word: n})
+		}
+	}
+	a.hyp.build([]string{p.seg.Speaker}, []piece{p})
+	a.costs.hyp.load(&a.hyp, &a.lexicon)
+	found, err := a.aligner.Align(a.t.ctx, align.Problem{Ref: []align.Graph{{Arcs: a.arcs}}, Hyp: a.hyp.graphs, Costs: a})
+	return found.Steps, cmp.Or(err, a.t.ctx.Err())
+}
+
+// bid is the first round.
+func (a *anchors) bid(segment int, p piece) error {
+	steps, err := a.align(segment, p, a.t.slotAt(p.Start-reach))
+	wrong := func(s align.Step) bool {
+		return s.Ref == align.Null || s.Hyp == align.Null || !a.costs.matches(s.Ref, s.Hyp)
+	}
+	for len(steps) > 0 {
+		run := slices.IndexFunc(steps, wrong)
+		if run < 0 {
+			run = len(steps)
+		}
+		for _, s := range steps[:run] {
+			w := &a.line[s.Ref]
+			if far := a.apart(s.Ref, s.Hyp); run > w.run || run == w.run && far < w.far {
+				w.owner, w.run, w.far = segment, run, far
+			}
+		}
+		steps = steps[min(run+1, len(steps)):]
+	}
+	return err
+}
+
+// settle is the second round. It returns the segment's path, on which the
+// words that found a partner have its slot.
+func (a *anchors) settle(segment int, p piece, firstSlot int) ([]placed, error) {
+	a.settling = true
+	steps, err := a.align(segment, p, firstSlot)
+	path := make([]placed, 0, len(p.items))
+	for _, s := range steps {
+		w, e := &a.line[s.Ref], &a.hyp.words[s.Hyp]
+		switch {
+		case s.Hyp == align.Null:
+			w.owner = -1
+		case s.Ref == align.Null:
+			path = append(path, placed{-1, e.place, e.when.Mid()})
+		default:
+			w.owner = segment
+			path = append(path, placed{w.slot, e.place, e.when.Mid()})
+		}
+	}
+	return path, err
+}
+
+// apart returns the guessed time between two words.
+func (a *anchors) apart(ref, hyp int32) transcript.Time {
+	d := a.line[ref].guess - a.hyp.words[hyp].when.Mid()
+	return max(d, -d)
+}
+
+// The first pass uses NIST's costs whatever the model. Two small charges break
+// its ties: one for each neighbour that differs, which keeps runs together,
+// and a smaller one for distance in time.
+const (
+	anchorAlone        = 3 * align.Unit
+	anchorSubstitution = 4 * align.Unit
+	anchorNeighbour    = align.Unit / 4
+	anchorFarthest     = 10 * transcript.Second
+	anchorTimePerCost  = 100
+)
+
+func (a *anchors) Delete(int32) align.Cost { return anchorAlone }
+func (a *anchors) Insert(int32) align.Cost { return anchorAlone }
+
+func (a *anchors) Pair(hyp int32, ref []align.Arc, out []align.Cost) {
+	refIDs, hypIDs := a.costs.ref.ids, a.costs.hyp.ids
+	before, after, mid := hypIDs[hyp-1], int32(-1), a.hyp.words[hyp].when.Mid()
+	if int(hyp)+1 < len(hypIDs) {
+		after = hypIDs[hyp+1]
+	}
+	for k, arc := range ref {
+		n := int(arc.Word)
+		d := a.line[n].guess - mid
+		c := align.Cost(min(max(d, -d), anchorFarthest) / anchorTimePerCost)
+		if !a.costs.matches(arc.Word, hyp) {
+			c += anchorSubstitution
+		}
+		if refIDs[n-1] != before {
+			c += anchorNeighbour
+		}
+		if n+1 == len(refIDs) || refIDs[n+1] != after {
+			c += anchorNeighbour
+		}
+		out[k] = c
+	}
+}

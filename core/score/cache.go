@@ -1,0 +1,100 @@
+package score
+
+import (
+	"encoding/binary"
+	"fmt"
+	"sync"
+
+	"github.com/crosstalk-asr/crosstalk/core/cost"
+)
+
+// generationBytes is the size at which a Cache starts a new generation.
+const generationBytes = 32 << 20
+
+// Cache remembers alignments by the content of their groups, so that after an
+// edit only the groups that changed are searched again. Results are the same
+// with it as without. It holds some 64 MB at most, forgetting what has not been
+// used for longest, and is safe for concurrent use.
+type Cache struct {
+	mu          sync.Mutex
+	young, old  map[string]solution
+	size, limit int // of young, in bytes
+}
+
+// NewCache returns an empty cache.
+func NewCache() *Cache { return &Cache{limit: generationBytes} }
+
+func (c *Cache) get(key []byte) (solution, bool) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	s, ok := c.young[string(key)]
+	if !ok {
+		if s, ok = c.old[string(key)]; ok {
+			c.store(key, s)
+		}
+	}
+	return s, ok
+}
+
+func (c *Cache) put(key []byte, s solution) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.store(key, s)
+}
+
+func (c *Cache) store(key []byte, s solution) {
+	const entryBytes, stepBytes = 128, 17
+	if c.young == nil || c.size > c.limit {
+		c.young, c.old, c.size = map[string]solution{}, c.young, 0
+	}
+	c.young[string(key)] = s
+	c.size += entryBytes + len(key) + stepBytes*cap(s.Steps)
+}
+
+// contentKey spells out all that the alignment of the built streams depends
+// on. It is valid until the next call.
+func (w *worker) contentKey(p *plan) []byte {
+	if w.settingsLen == 0 {
+		weights, _ := w.opt.Cost.(cost.Weights)
+		w.key = fmt.Appendf(w.key[:0], "%q %v %t %t %d;", w.opt.Cost.Name(), weights, w.opt.CaseSensitive, w.opt.Literal, w.opt.Budget)
+		w.settingsLen = len(w.key)
+	}
+	key, timed := w.key[:w.settingsLen], w.opt.Cost.Timed() || w.huge()
+	key = appendFlags(key, timed)
+	if timed {
+		key = fmt.Appendf(key, "%q %q %d %d;", p.recording, p.channel, p.Start, p.End)
+	}
+	w.key = w.hyp.appendKey(w.ref.appendKey(key, timed), timed)
+	return w.key
+}
+
+func (s *side) appendKey(key []byte, timed bool) []byte {
+	key = binary.AppendUvarint(key, uint64(len(s.graphs)))
+	for _, g := range s.graphs {
+		key = binary.AppendUvarint(key, uint64(len(g.Arcs)))
+		for _, arc := range g.Arcs {
+			key = binary.AppendUvarint(key, uint64(arc.From))
+			key = binary.AppendUvarint(key, uint64(arc.To))
+			key = binary.AppendUvarint(key, uint64(arc.Word))
+		}
+	}
+	for i := range s.words[1:] {
+		e := &s.words[i+1]
+		key = append(binary.AppendUvarint(key, uint64(len(e.Text))), e.Text...)
+		key = appendFlags(key, e.Optional, e.Fragment)
+		if timed {
+			key = binary.AppendVarint(binary.AppendVarint(key, int64(e.when.Start)), int64(e.when.End))
+		}
+	}
+	return key
+}
+
+func appendFlags(key []byte, flags ...bool) []byte {
+	var bits byte
+	for i, flag := range flags {
+		if flag {
+			bits |= 1 << i
+		}
+	}
+	return append(key, bits)
+}

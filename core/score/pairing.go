@@ -1,0 +1,237 @@
+package score
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/crosstalk-asr/crosstalk/core/normalize"
+	"github.com/crosstalk-asr/crosstalk/core/transcript"
+)
+
+// bundle is the segments of one side that share an id.
+type bundle struct {
+	id   string
+	segs []*transcript.Segment
+}
+
+func pointers(t *transcript.Transcript) []*transcript.Segment {
+	segs := make([]*transcript.Segment, len(t.Segments))
+	for i := range segs {
+		segs[i] = &t.Segments[i]
+	}
+	return segs
+}
+
+// bundleBy gathers segments by id, in order of first appearance.
+func bundleBy(segs []*transcript.Segment, idOf func(*transcript.Segment) string) []bundle {
+	var bundles []bundle
+	index := map[string]int{}
+	for start, end := 0, 0; start < len(segs); start = end {
+		id := idOf(segs[start])
+		for end < len(segs) && idOf(segs[end]) == id {
+			end++
+		}
+		if n, ok := index[id]; ok {
+			bundles[n].segs = append(bundles[n].segs, segs[start:end]...)
+		} else {
+			index[id] = len(bundles)
+			bundles = append(bundles, bundle{id, segs[start:end:end]})
+		}
+	}
+	return bundles
+}
+
+func utteranceOf(s *transcript.Segment) string { return cmp.Or(s.Utterance, s.Recording) }
+func recordingOf(s *transcript.Segment) string { return cmp.Or(s.Recording, s.Utterance) }
+func channelOf(s *transcript.Segment) string   { return s.Channel }
+
+// matching pairs the bundles of two sides.
+type matching struct {
+	// hyp holds the partner of each reference bundle, or nil.
+	hyp              [][]*transcript.Segment
+	refOnly, hypOnly []string
+}
+
+// match pairs equal ids, and then those that differ only in case. If anyName
+// is set, a lone bundle on each side pairs whatever it is called.
+func match(ref, hyp []bundle, anyName bool) matching {
+	m := matching{hyp: make([][]*transcript.Segment, len(ref))}
+	if anyName && len(ref) == 1 && len(hyp) == 1 {
+		m.hyp[0] = hyp[0].segs
+		return m
+	}
+	for _, key := range []func(string) string{func(id string) string { return id }, normalize.Fold} {
+		if len(hyp) == 0 {
+			break
+		}
+		free := make(map[string]int, len(ref))
+		for i, r := range ref {
+			if m.hyp[i] == nil {
+				free[key(r.id)] = i
+			}
+		}
+		var left []bundle
+		for _, h := range hyp {
+			if i, ok := free[key(h.id)]; ok {
+				m.hyp[i] = append(m.hyp[i], h.segs...)
+			} else {
+				left = append(left, h)
+			}
+		}
+		hyp = left
+	}
+	for i, r := range ref {
+		if m.hyp[i] == nil {
+			m.refOnly = append(m.refOnly, cmp.Or(r.id, `""`))
+		}
+	}
+	for _, h := range hyp {
+		m.hypOnly = append(m.hypOnly, cmp.Or(h.id, `""`))
+	}
+	return m
+}
+
+// matchIDs is match for recordings or utterances, with its warnings. A side
+// that has no id at all pairs with a lone one.
+func (l *layout) matchIDs(ref, hyp []bundle, noun string) (matching, error) {
+	m := match(ref, hyp, ref[0].id == "" || len(hyp) > 0 && hyp[0].id == "")
+	if len(m.refOnly) == len(ref) && len(hyp) > 0 {
+		return m, fmt.Errorf("%s and %s have no %s in common: the reference has %s, and the hypothesis has %s; give both sides the same ids",
+			l.ref.Name, l.hyp.Name, noun, firstFew(m.refOnly), firstFew(m.hypOnly))
+	}
+	l.warnUnpaired(m, noun, "")
+	return m, nil
+}
+
+func (l *layout) warnUnpaired(m matching, noun, where string) {
+	if n := len(m.refOnly); n > 0 {
+		l.warnf("%s has nothing for %s%s, whose words count as deleted: %s", l.hyp.Name, count(n, noun), where, firstFew(m.refOnly))
+	}
+	if n := len(m.hypOnly); n > 0 {
+		l.warnf("%s has %s%s that the reference lacks, left unscored: %s", l.hyp.Name, count(n, noun), where, firstFew(m.hypOnly))
+	}
+}
+
+// pairsByID reports whether the sides are paired by utterance: if the
+// reference has no times, or if a hypothesis without times names its utterances.
+func pairsByID(ref, hyp *transcript.Transcript) bool {
+	untimed := func(s transcript.Segment) bool { return !s.Timed }
+	if slices.ContainsFunc(ref.Segments, untimed) {
+		return true
+	}
+	ids := map[string]bool{}
+	for i := range hyp.Segments {
+		if s := &hyp.Segments[i]; !s.Timed && s.Utterance != "" {
+			ids[s.Utterance] = true
+		}
+	}
+	return len(ids) > 0 && slices.ContainsFunc(ref.Segments, func(s transcript.Segment) bool { return ids[s.Utterance] })
+}
+
+func (l *layout) pairUtterances() error {
+	if len(l.opt.UEM) > 0 {
+		l.warnf("the UEM is not used, because utterances are paired by id and not by time")
+	}
+	ref := bundleBy(pointers(l.ref), utteranceOf)
+	m, err := l.matchIDs(ref, bundleBy(pointers(l.hyp), utteranceOf), "utterance")
+	if err != nil {
+		return err
+	}
+	plans := make([]plan, len(ref))
+	for i, r := range ref {
+		p, first := &plans[i], r.segs[0]
+		*p = plan{recording: first.Recording, channel: first.Channel, utterance: cmp.Or(r.id, l.ref.Name)}
+		p.ref, p.hyp = wholes(r.segs), wholes(m.hyp[i])
+		p.ignored = slices.ContainsFunc(r.segs, func(s *transcript.Segment) bool { return s.Ignore })
+		l.add(p)
+	}
+	return nil
+}
+
+func wholes(segs []*transcript.Segment) []piece {
+	sortByTime(segs)
+	pieces := make([]piece, len(segs))
+	for i, seg := range segs {
+		pieces[i] = whole(seg)
+	}
+	return pieces
+}
+
+// sortByTime puts segments in an order that does not depend on the file's,
+// but for those of one speaker that start together.
+func sortByTime(segs []*transcript.Segment) {
+	slices.SortStableFunc(segs, func(a, b *transcript.Segment) int {
+		if a.Start != b.Start || !a.Timed || !b.Timed {
+			return cmp.Compare(a.Start, b.Start)
+		}
+		return cmp.Or(cmp.Compare(a.End, b.End), strings.Compare(a.Speaker, b.Speaker))
+	})
+}
+
+func (l *layout) pairRecordings() error {
+	ref := bundleBy(pointers(l.ref), recordingOf)
+	m, err := l.matchIDs(ref, bundleBy(pointers(l.hyp), recordingOf), "recording")
+	if err != nil {
+		return err
+	}
+	regions := map[string][]transcript.Region{}
+	for _, r := range l.opt.UEM {
+		id := normalize.Fold(r.Recording)
+		regions[id] = append(regions[id], r)
+	}
+	var unlisted []string
+	for i, r := range ref {
+		listed := regions[normalize.Fold(r.id)]
+		if len(l.opt.UEM) > 0 && listed == nil {
+			unlisted = append(unlisted, r.id)
+		} else if err := l.pairChannels(r, m.hyp[i], listed); err != nil {
+			return err
+		}
+	}
+	if len(unlisted) == len(ref) {
+		return fmt.Errorf("the UEM lists no recording of %s, which has %s; give it the same ids", l.ref.Name, firstFew(unlisted))
+	}
+	if len(unlisted) > 0 {
+		l.warnf("left out %s that the UEM does not list: %s", count(len(unlisted), "recording"), firstFew(unlisted))
+	}
+	return nil
+}
+
+func (l *layout) pairChannels(recording bundle, hyp []*transcript.Segment, regions []transcript.Region) error {
+	ref := bundleBy(recording.segs, channelOf)
+	m := match(ref, bundleBy(hyp, channelOf), true)
+	if len(hyp) > 0 && len(m.refOnly) == len(ref) {
+		return fmt.Errorf("%s and %s have no channel of %s in common: the reference has %s, and the hypothesis has %s; give both sides the same channels",
+			l.ref.Name, l.hyp.Name, recording.id, firstFew(m.refOnly), firstFew(m.hypOnly))
+	}
+	if len(hyp) > 0 {
+		l.warnUnpaired(m, "channel", " of "+recording.id)
+	}
+	for i, r := range ref {
+		t := timeline{layout: l, recording: recording.id, channel: r.id}
+		if len(regions) > 0 {
+			t.excluded = outside(channelRegions(regions, r.id, len(ref) == 1))
+		}
+		if err := t.divide(r.segs, m.hyp[i]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// channelRegions returns the spans listed for a channel. A recording's only
+// channel takes them all if none bears its name.
+func channelRegions(regions []transcript.Region, channel string, only bool) spans {
+	var named, all []transcript.Span
+	for _, r := range regions {
+		if all = append(all, r.Span); strings.EqualFold(r.Channel, channel) {
+			named = append(named, r.Span)
+		}
+	}
+	if named == nil && only {
+		return union(all)
+	}
+	return union(named)
+}

@@ -1,0 +1,120 @@
+// Package score compares a hypothesis with a reference. It cuts both into
+// segment groups, aligns each group with all its speakers at once, and derives
+// every count from that one alignment. docs/scoring.md states the conventions.
+package score
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/crosstalk-asr/crosstalk/core/cost"
+	"github.com/crosstalk-asr/crosstalk/core/transcript"
+)
+
+// Options are the choices of a scoring run. The zero value gives the numbers
+// of SCTK with its flags -F and -D.
+type Options struct {
+	// Cost is the cost model; nil means cost.NIST.
+	Cost cost.Model
+	// CaseSensitive keeps "Bill" apart from "bill".
+	CaseSensitive bool
+	// Literal takes "(uh)" and "th-" as plain text.
+	Literal bool
+	// MaxOverlap, if positive, leaves out groups with more reference speakers.
+	MaxOverlap int
+	// UEM, if not empty, lists the only regions to score.
+	UEM []transcript.Region
+
+	// Workers is the number of groups aligned at once; zero means one a core.
+	// It has no effect on the result.
+	Workers int
+	// Budget limits the search in each group, counted in work so that results
+	// repeat. Zero means align.DefaultBudget.
+	Budget int64
+	// Cache, if not nil, spares the search for groups that it has seen.
+	Cache *Cache
+	// Progress, if not nil, is called after each group, never concurrently.
+	Progress func(done, total int)
+}
+
+// Score aligns hyp with ref. It changes neither, and the result's steps point
+// at their words. It calls ctx.Err every few milliseconds at least, and stops
+// with that error.
+func Score(ctx context.Context, ref, hyp *transcript.Transcript, opt Options) (*Result, error) {
+	if opt.Cost == nil {
+		opt.Cost = cost.NIST()
+	}
+	l := layout{ctx: ctx, opt: &opt, ref: ref, hyp: hyp}
+	if err := l.divide(); err != nil {
+		return nil, err
+	}
+	result := &Result{
+		Name: hyp.Name, PlacedCuts: l.placedCuts, Warnings: l.warnings,
+		Oracle: slices.ContainsFunc(hyp.Segments, func(s transcript.Segment) bool { return s.Lattice != nil }),
+		Settings: Settings{
+			Cost: opt.Cost.Name(), CaseSensitive: opt.CaseSensitive, Literal: opt.Literal,
+			MaxOverlap: opt.MaxOverlap, UEM: len(opt.UEM) > 0 && !l.byID, ByID: l.byID,
+		},
+		Groups: make([]Group, len(l.plans)),
+	}
+	inserted := make([][]float64, len(l.plans))
+	err := forEach(ctx, l.plans, &opt, func(w *worker, i int) (err error) {
+		if inserted[i], err = w.score(ctx, l.plans[i], &result.Groups[i]); err != nil && !errors.Is(err, ctx.Err()) {
+			err = fmt.Errorf("%s: %s: %w", hyp.Name, l.plans[i], err)
+		}
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	result.tally(inserted, l.silence)
+	return result, nil
+}
+
+// forEach runs do for each plan, on as many workers as opt allows.
+func forEach(ctx context.Context, plans []*plan, opt *Options, do func(*worker, int) error) error {
+	order := make([]int, len(plans))
+	for i := range order {
+		order[i] = i
+	}
+	// The hardest go first, so that no core is left alone with one at the end.
+	slices.SortFunc(order, func(a, b int) int { return cmp.Or(len(plans[b].ref)-len(plans[a].ref), a-b) })
+
+	var (
+		next   atomic.Int64
+		mu     sync.Mutex
+		done   int
+		failed error
+	)
+	finish := func(err error) bool {
+		mu.Lock()
+		defer mu.Unlock()
+		failed = cmp.Or(failed, err)
+		if done++; failed == nil && opt.Progress != nil {
+			opt.Progress(done, len(plans))
+		}
+		return failed == nil
+	}
+	run := func() {
+		w := newWorker(opt)
+		defer w.release()
+		for n := next.Add(1); n <= int64(len(order)); n = next.Add(1) {
+			if !finish(cmp.Or(do(w, order[n-1]), ctx.Err())) {
+				return
+			}
+		}
+	}
+	var others sync.WaitGroup
+	for range min(cmp.Or(max(opt.Workers, 0), runtime.GOMAXPROCS(0)), len(plans)) - 1 {
+		others.Go(run)
+	}
+	run()
+	others.Wait()
+	return failed
+}

@@ -1,0 +1,152 @@
+package score
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/crosstalk-asr/crosstalk/core/align"
+	"github.com/crosstalk-asr/crosstalk/core/transcript"
+)
+
+// entry is a word of a group.
+type entry struct {
+	*transcript.Word
+	// when is the word's own time or, lacking that, its share of its piece.
+	when transcript.Span
+	// place is the word's item in its piece, or its arc in a lattice.
+	place  int32
+	stream int16
+}
+
+// side holds the streams of one side of a group as graphs of word numbers.
+type side struct {
+	// words is indexed by word number. The first stands for a null arc.
+	words []entry
+	// graphs has one element for each stream that has words.
+	graphs []align.Graph
+
+	arcs   []align.Arc
+	open   []int // arcs that end at the node to be made next
+	node   int32 // the latest node
+	stream int16
+}
+
+func (s *side) reset() {
+	s.words, s.graphs, s.arcs = append(s.words[:0], entry{stream: -1}), s.graphs[:0], s.arcs[:0]
+}
+
+// build makes a stream of each named speaker's pieces.
+func (s *side) build(names []string, pieces []piece) {
+	s.reset()
+	for n, name := range names {
+		first := len(s.arcs)
+		s.node, s.stream = 0, int16(n)
+		for i := range pieces {
+			if pieces[i].seg.Speaker == name {
+				s.addPiece(&pieces[i])
+			}
+		}
+		arcs := s.arcs[first:]
+		if len(arcs) > int(s.node) {
+			slices.SortStableFunc(arcs, func(a, b align.Arc) int { return cmp.Compare(a.From, b.From) })
+		}
+		if len(arcs) > 0 {
+			s.graphs = append(s.graphs, align.Graph{Arcs: arcs})
+		}
+	}
+}
+
+func (s *side) addPiece(p *piece) {
+	if p.seg.Lattice != nil {
+		s.addLattice(p)
+		return
+	}
+	for i := range p.items {
+		first := len(s.words)
+		s.addItem(&p.items[i], s.node)
+		s.closeArcs(0)
+		for n := first; n < len(s.words); n++ {
+			e := &s.words[n]
+			if e.place = int32(i); !e.Timed {
+				e.when = share(p.Span, i, i+1, len(p.items))
+			}
+		}
+	}
+}
+
+// addItem adds a word or an alternation that starts at a node, and leaves the
+// arcs that end it open.
+func (s *side) addItem(it *transcript.Item, from int32) {
+	if !it.IsAlternation() {
+		s.openArc(from, s.number(&it.Word))
+	}
+	for _, alt := range it.Alts {
+		if len(alt) == 0 {
+			s.openArc(from, align.Null)
+		}
+		node, mark := from, len(s.open)
+		for i := range alt {
+			if i > 0 {
+				node = s.closeArcs(mark)
+			}
+			s.addItem(&alt[i], node)
+		}
+	}
+}
+
+func (s *side) number(w *transcript.Word) int32 {
+	if w.Text == "" {
+		return align.Null
+	}
+	s.words = append(s.words, entry{Word: w, when: w.Span, stream: s.stream})
+	return int32(len(s.words) - 1)
+}
+
+func (s *side) openArc(from, word int32) {
+	s.open, s.arcs = append(s.open, len(s.arcs)), append(s.arcs, align.Arc{From: from, Word: word})
+}
+
+// closeArcs makes a node and ends the open arcs from mark on at it.
+func (s *side) closeArcs(mark int) int32 {
+	s.node++
+	for _, k := range s.open[mark:] {
+		s.arcs[k].To = s.node
+	}
+	s.open = s.open[:mark]
+	return s.node
+}
+
+// addLattice adds the arcs that lie on a path between the piece's two nodes.
+func (s *side) addLattice(p *piece) {
+	lattice := p.seg.Lattice
+	if p.to <= p.from {
+		return
+	}
+	reached, leads := make([]bool, len(lattice.Nodes)), make([]bool, len(lattice.Nodes))
+	reached[p.from], leads[p.to] = true, true
+	for k := range lattice.Arcs {
+		forth, back := &lattice.Arcs[k], &lattice.Arcs[len(lattice.Arcs)-1-k]
+		reached[forth.To] = reached[forth.To] || reached[forth.From]
+		leads[back.From] = leads[back.From] || leads[back.To]
+	}
+	renumbered := make([]int32, len(lattice.Nodes))
+	for n := p.from; n <= p.to; n++ {
+		if n > p.from && reached[n] && leads[n] {
+			s.node++
+		}
+		renumbered[n] = s.node
+	}
+	for k := range lattice.Arcs {
+		arc := &lattice.Arcs[k]
+		if !reached[arc.From] || !leads[arc.To] {
+			continue
+		}
+		word := s.number(&arc.Word)
+		s.arcs = append(s.arcs, align.Arc{From: renumbered[arc.From], To: renumbered[arc.To], Word: word})
+		if e := &s.words[word]; word != align.Null {
+			if e.place = int32(k); !e.Timed {
+				e.when = share(p.Span, arc.From-p.from, arc.To-p.from, p.to-p.from)
+			}
+		}
+	}
+}

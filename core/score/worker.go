@@ -1,0 +1,161 @@
+package score
+
+import (
+	"context"
+	"sync"
+
+	"github.com/crosstalk-asr/crosstalk/core/align"
+	"github.com/crosstalk-asr/crosstalk/core/cost"
+	"github.com/crosstalk-asr/crosstalk/core/transcript"
+)
+
+// worker aligns groups one after another, reusing its memory.
+type worker struct {
+	opt      *Options
+	lexicon  lexicon
+	ref, hyp side
+	costs    costs
+	aligner  align.Aligner
+	// key starts with settingsLen bytes that stand for the options.
+	key         []byte
+	settingsLen int
+}
+
+var idleWorkers = sync.Pool{New: func() any { return new(worker) }}
+
+func newWorker(opt *Options) *worker {
+	w := idleWorkers.Get().(*worker)
+	w.opt, w.lexicon, w.costs.model, w.settingsLen = opt, newLexicon(opt), opt.Cost, 0
+	return w
+}
+
+func (w *worker) release() { idleWorkers.Put(w) }
+
+// solution is a group's alignment in terms of word numbers.
+type solution struct {
+	align.Alignment
+	kinds []Kind
+}
+
+// score fills in a group. It returns each reference stream's share of the
+// insertions, or nil if there are none to share.
+func (w *worker) score(ctx context.Context, p *plan, g *Group) (inserted []float64, err error) {
+	*g = Group{
+		Recording: p.recording, Channel: p.channel, Utterance: p.utterance, Span: p.Span,
+		RefStreams: speakers(nil, p.ref), HypStreams: speakers(nil, p.hyp), plan: p, opt: w.opt,
+	}
+	g.Overlap = len(g.RefStreams)
+	w.ref.build(g.RefStreams, p.ref)
+	w.hyp.build(g.HypStreams, p.hyp)
+	s, err := w.recall(ctx, p)
+	if err != nil {
+		return nil, err
+	}
+	g.Exact, g.LowerBound, g.Cost = s.LowerBound == s.Cost, s.LowerBound.Float(), s.Cost.Float()
+	g.Steps = make([]Step, len(s.Steps))
+	for i, step := range s.Steps {
+		ref, hyp := &w.ref.words[step.Ref], &w.hyp.words[step.Hyp]
+		g.Steps[i] = Step{Ref: ref.Word, Hyp: hyp.Word, Cost: step.Cost.Float(), RefStream: ref.stream, HypStream: hyp.stream, Kind: s.kinds[i]}
+		g.count(s.kinds[i])
+		if s.kinds[i] == Insertion && g.Overlap > 0 {
+			inserted = g.shareInsertion(inserted, hyp.when.Mid())
+		}
+	}
+	return inserted, nil
+}
+
+// recall is solve through the cache.
+func (w *worker) recall(ctx context.Context, p *plan) (solution, error) {
+	if w.opt.Cache == nil {
+		return w.solve(ctx, p)
+	}
+	key := w.contentKey(p)
+	s, ok := w.opt.Cache.get(key)
+	if ok {
+		return s, nil
+	}
+	s, err := w.solve(ctx, p)
+	if err == nil {
+		w.opt.Cache.put(key, s)
+	}
+	return s, err
+}
+
+func (w *worker) solve(ctx context.Context, p *plan) (solution, error) {
+	alignment, err := w.aligner.Align(ctx, w.problem(p))
+	s := solution{alignment, make([]Kind, len(alignment.Steps))}
+	for i, step := range s.Steps {
+		switch {
+		case step.Hyp == align.Null:
+			if !w.costs.ref.list[step.Ref].Optional {
+				s.kinds[i] = Deletion
+			}
+		case step.Ref == align.Null:
+			if !w.costs.hyp.list[step.Hyp].Optional {
+				s.kinds[i] = Insertion
+			}
+		case !w.costs.matches(step.Ref, step.Hyp):
+			s.kinds[i] = Substitution
+		}
+	}
+	return s, err
+}
+
+// problem states the streams that have been built for the search.
+func (w *worker) problem(p *plan) align.Problem {
+	c := &w.costs
+	c.ref.load(&w.ref, &w.lexicon)
+	c.hyp.load(&w.hyp, &w.lexicon)
+	problem := align.Problem{Ref: w.ref.graphs, Hyp: w.hyp.graphs, Costs: c, Budget: w.opt.Budget}
+	if c.model.Timed() {
+		c.ref.locate(&w.ref, p)
+		c.hyp.locate(&w.hyp, p)
+	}
+	if w.huge() {
+		problem.RefTime, problem.HypTime = w.ref.startOf, w.hyp.startOf
+	}
+	switch model := c.model.(type) {
+	case cost.Weights:
+		problem.Costs = weightCosts{c, align.CostOf(model.Substitution)}
+	case cost.GapModel:
+		problem.Gaps = &gapCosts{model, c, w.ref.gaps(p.Span), w.hyp.gaps(p.Span)}
+	}
+	return problem
+}
+
+// huge reports that the search may have to cut the group by time.
+func (w *worker) huge() bool { return len(w.ref.arcs)*len(w.hyp.arcs) > 1<<22 }
+
+func (s *side) startOf(word int32) int64 { return int64(s.words[word].when.Start) }
+
+// shareInsertion divides an insertion equally among the speakers whose
+// segments hold its midpoint (section 2.3.2 of the paper), or else are nearest.
+func (g *Group) shareInsertion(shares []float64, mid transcript.Time) []float64 {
+	if shares == nil {
+		shares = make([]float64, g.Overlap)
+	}
+	nearest := forever
+	var few [8]string
+	names := few[:0]
+	for i := range g.plan.ref {
+		p := g.plan.ref[i : i+1]
+		far := max(0, p[0].Start-mid, mid+1-p[0].End)
+		if g.Utterance != "" {
+			far = 0
+		}
+		if far < nearest {
+			nearest, names = far, names[:0]
+		}
+		if far == nearest {
+			names = speakers(names, p)
+		}
+	}
+	for stream, speaker := range g.RefStreams {
+		for _, name := range names {
+			if name == speaker {
+				shares[stream] += 1 / float64(len(names))
+			}
+		}
+	}
+	return shares
+}
