@@ -112,7 +112,7 @@ func (out *output) fitName(seg *transcript.Segment, name, what, fallback string)
 func (out *output) fitPlace(seg *transcript.Segment) {
 	if seg.Recording == "" {
 		seg.Recording = seg.Utterance
-	} else if seg.Utterance != "" {
+	} else if seg.Utterance != "" && seg.Utterance != seg.Recording {
 		out.warn(nil, "holds no utterance ids")
 	}
 	seg.Utterance = ""

@@ -38,7 +38,7 @@ type codec struct {
 }
 
 // codecs lists the formats. Where detection is torn, the earlier one wins.
-var codecs = []*codec{&rttm, &ctm, &stm, &trn}
+var codecs = []*codec{&rttm, &ctm, &stm, &trn, &slf}
 
 // Readable returns the names of the formats that Read knows.
 func Readable() []string { return names(func(*codec) bool { return true }) }
@@ -118,8 +118,9 @@ func Read(r io.Reader, name string, opt Options) (*transcript.Transcript, error)
 // sampleLines is how many lines detection looks at.
 const sampleLines = 200
 
-// detect picks the format that most of the first lines look like. Failing
-// that it trusts the extension, whose reader can then name the faulty line.
+// detect picks the format that most of the first lines look like, and that of
+// the extension if several fit. If none does it trusts the extension, whose
+// reader can then name the faulty line.
 func detect(in *input) (*codec, error) {
 	votes, total, first := map[*codec]int{}, 0, 0
 	for fields := range in.rows() {
@@ -135,8 +136,10 @@ func detect(in *input) (*codec, error) {
 			break
 		}
 	}
-	hinted := named(ForPath(in.name))
-	best := hinted
+	best := named(ForPath(in.name))
+	if 2*votes[best] > total {
+		return best, nil
+	}
 	for _, c := range codecs {
 		if 2*votes[c] >= total && votes[c] > votes[best] {
 			best = c

@@ -108,7 +108,7 @@ type token struct {
 func (t token) word() string { return t.field[t.opens : len(t.field)-t.closes] }
 
 func parseAlternations(fields []string) (transcript.Sequence, *Error) {
-	tokens, err := pairBraces(fields, true)
+	tokens, err := pairBraces(spaceOutNested(fields), true)
 	if err != nil {
 		var strictErr *Error
 		if tokens, strictErr = pairBraces(fields, false); strictErr != nil {
@@ -134,6 +134,20 @@ func parseAlternations(fields []string) (transcript.Sequence, *Error) {
 		}
 	}
 	return finishWords(stack[0]), nil
+}
+
+// spaceOutNested cuts a field such as "{{a/b}/c}" at its slashes, which brings
+// its inner braces to the ends of fields.
+func spaceOutNested(fields []string) []string {
+	var out []string
+	for _, field := range fields {
+		if strings.Contains(field, "}/") || strings.Contains(field, "/{") {
+			out = appendFields(out, strings.ReplaceAll(field, "/", " / "))
+		} else {
+			out = append(out, field)
+		}
+	}
+	return out
 }
 
 func errTooDeep() *Error {

@@ -2,6 +2,7 @@ package format
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
@@ -17,7 +18,10 @@ const (
 	ignoreMark = "IGNORE_TIME_SEGMENT_IN_SCORING"
 )
 
-func matchesSTM(f []string) bool { return len(f) >= 5 && isTime(f[3]) && isTime(f[4]) }
+// matchesSTM must turn down RTTM, which has its times in the same columns.
+func matchesSTM(f []string) bool {
+	return len(f) >= 5 && isTime(f[3]) && isTime(f[4]) && !matchesRTTM(f) && !slices.Contains(f[5:], notApplicable)
+}
 
 func isLabel(field string) bool { return field[0] == '<' && field[len(field)-1] == '>' }
 
