@@ -28,7 +28,7 @@ func ParseWords(text string) (transcript.Sequence, error) {
 }
 
 // FormatWords is the inverse of ParseWords.
-func FormatWords(words transcript.Sequence) string {
+func FormatWords(words transcript.Sequence) string { //nolint:revive // The name pairs with ParseWords.
 	return strings.Join(appendMarkup(nil, words), " ")
 }
 

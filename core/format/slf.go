@@ -271,7 +271,7 @@ func (f *slfFile) check(in *input) error {
 		return in.fail("the lattice has no nodes", slfLayout)
 	}
 	for _, link := range f.links {
-		if f.nodes[0].defined && !(f.nodes[link.from].defined && f.nodes[link.to].defined) {
+		if f.nodes[0].defined && (!f.nodes[link.from].defined || !f.nodes[link.to].defined) {
 			in.line = link.line
 			return in.fail("the link names a node that is not defined", "add the node's I= line, or correct S= and E=")
 		}
