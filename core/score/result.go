@@ -121,6 +121,9 @@ type Result struct {
 	BySpeaker   []SpeakerRow
 	ByRecording []RecordingRow
 	Warnings    []string
+
+	// inserted holds the speakers' shares of each group's insertions.
+	inserted [][]float64
 }
 
 // Settings are the conventions of a result.

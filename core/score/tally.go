@@ -28,7 +28,7 @@ func (c *Counts) count(k Kind) {
 // tally derives the totals and the tables from the groups. inserted holds the
 // speakers' shares of each group's insertions.
 func (r *Result) tally(inserted [][]float64, silence transcript.Time) {
-	r.Exact = true
+	r.Exact, r.inserted = true, inserted
 	overlaps := []OverlapRow{{Duration: silence}}
 	recordings := map[string]int{}
 	speakers := speakerTable{index: map[string]int{}}

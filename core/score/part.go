@@ -1,0 +1,15 @@
+package score
+
+// Of returns the part of the result that is one recording's, with its own
+// totals and tables. Silence between groups is not counted in its durations.
+func (r *Result) Of(recording string) *Result {
+	part := &Result{Name: r.Name, Oracle: r.Oracle, PlacedCuts: r.PlacedCuts, Settings: r.Settings}
+	var inserted [][]float64
+	for i := range r.Groups {
+		if r.Groups[i].Recording == recording {
+			part.Groups, inserted = append(part.Groups, r.Groups[i]), append(inserted, r.inserted[i])
+		}
+	}
+	part.tally(inserted, 0)
+	return part
+}
