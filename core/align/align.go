@@ -52,8 +52,13 @@ type Gaps interface {
 	InsertAt(hyp int32, refStream int, node int32) Cost
 }
 
-// DefaultBudget is a few seconds of work on one core.
-const DefaultBudget = 2_000_000_000
+// The default budgets. One hypothesis stream gets several seconds of one core,
+// forty times what the hardest meetings need. Several get a tenth of that,
+// because a gap between their bounds that is still open by then seldom closes.
+const (
+	defaultBudget        = 2_000_000_000
+	defaultBudgetSeveral = defaultBudget / 10
+)
 
 // Problem is a set of streams to align.
 type Problem struct {
@@ -62,10 +67,11 @@ type Problem struct {
 	// Gaps is nil if the place of a deletion or an insertion does not matter.
 	Gaps Gaps
 	// Budget limits the search among three or more streams, in units of about
-	// one table cell. Zero means DefaultBudget.
+	// one table cell. Zero means a default.
 	Budget int64
 	// RefTime and HypTime, if set, tell roughly when a word was said. They
-	// only guide the cutting of a problem that is too large for memory.
+	// guide the first guess among several hypothesis streams, and the cutting
+	// of a problem that is too large for memory.
 	RefTime, HypTime func(word int32) int64
 }
 
@@ -99,10 +105,22 @@ type Aligner struct {
 // millisecond and stops with that error.
 func (a *Aligner) Align(ctx context.Context, p Problem) (Alignment, error) {
 	if p.Budget <= 0 {
-		p.Budget = DefaultBudget
+		if p.Budget = defaultBudget; len(p.Hyp) > 1 {
+			p.Budget = defaultBudgetSeveral
+		}
 	}
 	if len(p.Ref)*len(p.Hyp) > 1 && p.cells() > maxCells {
 		return a.alignHalves(ctx, p)
+	}
+	known := Alignment{Cost: Forbidden}
+	if len(p.Hyp) > 1 && len(p.Ref) > 0 && p.Gaps == nil {
+		easier := p.interleaved()
+		easier.Budget = p.Budget/4 + 1
+		var err error
+		if known, err = a.Align(ctx, easier); err != nil {
+			return Alignment{}, err
+		}
+		p.Budget -= min(a.meter.work, easier.Budget)
 	}
 	a.meter.start(ctx)
 	a.arena.reset()
@@ -114,7 +132,7 @@ func (a *Aligner) Align(ctx context.Context, p Problem) (Alignment, error) {
 	case len(ref) == 1 && len(hyp) == 1:
 		result = a.band.align(&p, &ref[0], &hyp[0], a)
 	default:
-		result = a.search.align(&p, ref, hyp, a)
+		result = a.search.align(&p, ref, hyp, known, a)
 	}
 	if a.meter.err != nil {
 		return Alignment{}, a.meter.err

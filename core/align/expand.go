@@ -10,6 +10,12 @@ func (s *search) hypAt(h int) int32 { return s.at[len(s.ref)+h] }
 // the next pair of their stream, so that their orderings make no states, and
 // every move consumes a hypothesis arc.
 func (s *search) expand() {
+	for r := range s.ref {
+		for h := range s.hyp {
+			s.rows[r*len(s.hyp)+h] = s.table(r, h).row(s.hypAt(h))
+		}
+		s.shares[r] = s.refShare(r, s.at[r])
+	}
 	for h := range s.hyp {
 		j := s.hypAt(h)
 		for k := s.hyp[h].out[j]; k < s.hyp[h].out[j+1]; k++ {
@@ -22,7 +28,7 @@ func (s *search) expand() {
 	for r := range s.ref {
 		ref, i := &s.ref[r], s.at[r]
 		for k := ref.out[i]; k < ref.out[i+1]; k++ {
-			rest := s.from.estimate - s.from.cost - s.refShare(r, i) + s.refShare(r, ref.Arcs[k].To)
+			rest := s.from.estimate - s.from.cost - s.shares[r] + s.refShare(r, ref.Arcs[k].To)
 			s.offer(move{refArc: k, hypArc: -1, ref: int16(r)}, s.deletion(r, k), rest)
 		}
 	}
@@ -32,23 +38,28 @@ func (s *search) expand() {
 func (s *search) consume(h int, k int32) {
 	hyp := &s.hyp[h]
 	arc := hyp.Arcs[k]
+	// rest is the bound once the arc is passed and nothing else has moved.
 	rest := s.from.estimate - s.from.cost + hyp.rest[arc.To] - hyp.rest[arc.From]
-	for r := range s.ref {
-		t := s.table(r, h)
-		rest += t.row(arc.To)[s.at[r]] - t.row(arc.From)[s.at[r]]
+	for r, i := range s.at[:len(s.ref)] {
+		n := r*len(s.hyp) + h
+		below := s.tables[n].row(arc.To)
+		rest += below[i] - s.rows[n][i]
+		s.shares[r] += below[i] - s.rows[n][i]
+		s.rows[n] = below
 	}
 	m := move{refArc: -1, hypArc: k, hyp: int16(h)}
-	if arc.Word != Null {
-		s.at[len(s.ref)+h] = arc.To
-		for r := range s.ref {
-			m.ref = int16(r)
-			if others := rest - s.refShare(r, s.at[r]); s.ref[r].chain && s.Gaps == nil {
-				s.pairInChain(m, others)
-			} else {
-				s.pairInGraph(m, others)
-			}
+	for r, i := range s.at[:len(s.ref)] {
+		switch m.ref = int16(r); {
+		case arc.Word == Null:
+		case s.ref[r].chain && s.Gaps == nil:
+			s.pairInChain(m, rest-s.shares[r])
+		default:
+			s.pairInGraph(m, rest-s.shares[r])
 		}
-		s.at[len(s.ref)+h] = arc.From
+		n := r*len(s.hyp) + h
+		above := s.tables[n].row(arc.From)
+		s.shares[r] += above[i] - s.rows[n][i]
+		s.rows[n] = above
 	}
 	s.offer(m, s.insertion(h, k), rest)
 }
@@ -57,9 +68,8 @@ func (s *search) consume(h int, k int32) {
 // if that were at the given node.
 func (s *search) refShare(r int, node int32) Cost {
 	share := s.ref[r].rest[node]
-	for h := range s.hyp {
-		t := s.table(r, h)
-		share += t.toEnd[int(s.hypAt(h))*t.ref.nodes+int(node)]
+	for _, row := range s.rows[r*len(s.hyp):][:len(s.hyp)] {
+		share += row[node]
 	}
 	return share
 }
@@ -73,9 +83,13 @@ func (s *search) pairInChain(m move, others Cost) {
 	t, i := s.table(r, int(m.hyp)), s.at[r]
 	pairs := t.pairs(m.hypArc)
 	better := t.better[int(m.hypArc)*len(pairs):]
+	room := s.ceiling - s.from.cost - others
 	for k := i; int(k) < len(pairs); k = better[k] {
-		m.refArc = k
-		s.offer(m, t.ref.toDelete[i]-t.ref.toDelete[k]+pairs[k], others+s.refShare(r, k+1))
+		cost, share := t.ref.toDelete[i]-t.ref.toDelete[k]+pairs[k], s.refShare(r, k+1)
+		if cost+share <= room {
+			m.refArc = k
+			s.offer(m, cost, others+share)
+		}
 	}
 }
 

@@ -117,7 +117,7 @@ func (f *frontier) merge(l *layer, m *meter) {
 	clear(f.slots)
 	kept := 0
 	for n := range l.states {
-		m.spend(StateWork)
+		m.spend(stateWork)
 		key := l.keys[n*f.stride:][:f.stride]
 		var hash uint64
 		for _, word := range key {

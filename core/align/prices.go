@@ -9,51 +9,41 @@ type ascent struct {
 	stalled int
 }
 
-var (
-	Pace0         = 1.0
-	Patience      = 8
-	Slowing       = 0.7
-	Memory   Cost = 70
-	MinPace       = 0.02
+const (
+	// The pace is multiplied by slowing after patience steps without a gain.
+	patience, slowing, leastPace = 8, 0.7, 0.01
+	// memory is the percentage of its drift that a word keeps at each step.
+	memory = 70
+	// driftScale is the drift of a word that is always used once too often.
+	driftScale = 1 << 12
 )
 
-// driftScale is the drift of a word that is used once too often for good.
-const driftScale = 1 << 12
-
-// openingPrices charges for each word what its worst pairing saves, since any
-// stream with a word to spare would otherwise take it.
+// openingPrices sets the prices to start from. One hypothesis stream charges
+// for each word what its worst pairing saves, since any reference stream with a
+// word to spare would otherwise take it. Among several, words start nearly as
+// dear as they can be, so that chance matches between strangers count little.
 func (b *bound) openingPrices() {
-	for h := range b.hyp {
-		s := &b.hyp[h]
-		for k := range s.Arcs {
-			s.credit[k] = s.alone[k] - b.leastSaving(h, int32(k))/Cost(min(2, len(b.hyp)))
-		}
-	}
-	if len(b.hyp) > 1 {
-		var sum, words Cost
-		for _, s := range b.hyp {
-			for k := range s.Arcs {
-				sum, words = sum+s.alone[k]-s.credit[k], words+1
-			}
-		}
-		for _, s := range b.ref {
-			for k, alone := range s.alone {
-				s.credit[k] = alone - min(alone, sum/max(words, 1))
+	for _, s := range b.prices {
+		for k, alone := range s.alone {
+			if len(b.hyp) == 1 {
+				s.credit[k] = alone - b.leastSaving(int32(k))
+			} else {
+				s.credit[k] = alone / 5
 			}
 		}
 	}
-	b.ascent = ascent{value: b.evaluate(), pace: Pace0}
+	b.ascent = ascent{value: b.evaluate(), pace: 1}
 	b.keepPrices()
 }
 
 // leastSaving returns the least that pairing a hypothesis arc saves over
 // inserting it and deleting its partner.
-func (b *bound) leastSaving(h int, arc int32) Cost {
-	least := b.hyp[h].alone[arc]
+func (b *bound) leastSaving(arc int32) Cost {
+	least := b.hyp[0].alone[arc]
 	for r := range b.ref {
-		for i, pair := range b.tables[r*len(b.hyp)+h].pairs(arc) {
+		for i, pair := range b.tables[r].pairs(arc) {
 			if pair < Forbidden {
-				least = min(least, b.hyp[h].alone[arc]+b.ref[r].alone[i]-pair)
+				least = min(least, b.hyp[0].alone[arc]+b.ref[r].alone[i]-pair)
 			}
 		}
 		b.meter.spend(len(b.ref[r].Arcs))
@@ -74,8 +64,8 @@ func (b *bound) raise(known Cost, until int64) {
 	for b.meter.work < until && b.meter.err == nil && b.roundUp(b.highest) < known && b.step(known) {
 		if b.value = b.evaluate(); b.value > b.highest {
 			b.keepPrices()
-		} else if b.stalled++; b.stalled >= Patience {
-			b.pace, b.stalled = max(b.pace*Slowing, MinPace), 0
+		} else if b.stalled++; b.stalled >= patience {
+			b.pace, b.stalled = max(b.pace*slowing, leastPace), 0
 		}
 	}
 	if b.value < b.highest {
@@ -100,7 +90,7 @@ func (b *bound) step(known Cost) bool {
 	var norm Cost
 	for _, s := range b.prices {
 		for k, excess := range s.excess {
-			s.drift[k] = (Memory*s.drift[k] + (100-Memory)*driftScale*Cost(excess)) / 100
+			s.drift[k] = (memory*s.drift[k] + (100-memory)*driftScale*Cost(excess)) / 100
 			if s.drift[k] > 0 || s.credit[k] < s.alone[k] {
 				norm += s.drift[k] * s.drift[k]
 			}
@@ -109,7 +99,8 @@ func (b *bound) step(known Cost) bool {
 	if norm == 0 {
 		return false
 	}
-	length := Cost(b.pace * float64(known-b.value) * driftScale * driftScale / float64(max(norm, driftScale*driftScale)) * float64(100-Memory) / 100)
+	const scale = driftScale * driftScale
+	length := Cost(b.pace * float64(known-b.value) * (scale * (100 - memory) / 100) / float64(max(norm, scale)))
 	for _, s := range b.prices {
 		for k, drift := range s.drift {
 			s.credit[k] = min(s.credit[k]-length*drift/driftScale, s.alone[k])
@@ -133,7 +124,11 @@ func (s *priced) countOwnPath() {
 // countPairs adds to excess the words that the table's cheapest path pairs.
 func (t *table) countPairs() {
 	for i, j := int32(0), int32(0); i < t.ref.last() && j < t.hyp.last(); {
-		i, j = t.follow(i, j)
+		if n := t.ref.nodes; t.hyp.chain && t.toEnd[int(j)*n+int(i)] == t.toEnd[int(j+1)*n+int(i)] {
+			j++ // by far the commonest step
+		} else {
+			i, j = t.follow(i, j)
+		}
 	}
 }
 

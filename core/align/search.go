@@ -21,7 +21,9 @@ type search struct {
 	key    []uint64
 	layer  int
 	parent int32
-	dist   []Cost // scratch for pairInGraph
+	rows   [][]Cost // of each table, at the state
+	shares []Cost   // refShare of each stream, at the state
+	dist   []Cost   // scratch for pairInGraph
 }
 
 // move is a step between states. Arcs are -1 if absent. It implies the
@@ -32,49 +34,51 @@ type move struct {
 	ref, hyp       int16
 }
 
-var (
-	FirstWidth       = 4
-	Widening         = 4
-	StateWork        = 25
-	Ratio      int64 = 4
-	MinSteps   int64 = 10
-	Trace      func(...any)
+const (
+	// The beam starts at firstWidth states a layer and grows by widening.
+	firstWidth, widening = 4, 4
+	// Between sweeps the prices get priceShare times the work of the last one,
+	// and at least leastSteps steps. Given an alignment to aim at, they get
+	// openingSteps before the first.
+	priceShare, leastSteps, openingSteps = 4, 10, 30
+	// stateWork is the work of handling a state, for each table.
+	stateWork = 25
+	// maxTrail caps the states of one sweep, and so its memory.
+	maxTrail = 4 << 20
 )
 
-// maxTrail caps the states of one sweep, and so its memory.
-const maxTrail = 4 << 20
-
-func (s *search) align(p *Problem, ref, hyp []stream, a *Aligner) Alignment {
+// align improves on best, which may be no more than a Forbidden cost.
+func (s *search) align(p *Problem, ref, hyp []stream, best Alignment, a *Aligner) Alignment {
 	s.Problem = p
 	if s.bound.init(p, ref, hyp, a); s.meter.err != nil {
 		return Alignment{}
 	}
 	s.frontier.init(ref, hyp, p.Gaps != nil)
 	s.at = a.arena.indexes.take(len(ref) + len(hyp))
+	s.rows, s.shares = slices.Grow(s.rows[:0], len(s.tables))[:len(s.tables)], a.arena.costs.take(len(ref))
 	longest := slices.MaxFunc(ref, func(a, b stream) int { return a.nodes - b.nodes })
 	s.dist = a.arena.costs.filled(longest.nodes, Forbidden)
 
-	best := Alignment{Cost: Forbidden}
 	var proven Cost
 	cells := p.cells()
-	for width := FirstWidth; ; {
+	if best.Cost < Forbidden {
+		s.raise(best.Cost, s.meter.work+min(p.Budget/2, openingSteps*cells))
+	}
+	for width := firstWidth; ; {
 		before := s.meter.work
 		proven = max(proven, s.roundUp(s.sweep(width, &best)))
 		swept := s.meter.work - before
-		if Trace != nil {
-			Trace(len(ref), len(hyp), cells, "w", width, "work", s.meter.work, "swept", swept, "ub", best.Cost.Float(), "lb", s.highest.Float(), proven.Float(), s.pace)
-		}
 		left := p.Budget - s.meter.work
 		if proven >= best.Cost || left <= 0 || s.meter.err != nil {
 			break
 		}
-		s.raise(best.Cost, s.meter.work+min(left/2, max(Ratio*swept, MinSteps*cells)))
+		s.raise(best.Cost, s.meter.work+min(left/2, max(priceShare*swept, leastSteps*cells)))
 		if proven = max(proven, s.roundUp(s.highest)); proven >= best.Cost || s.meter.err != nil {
 			break
 		}
 		// The next sweep must fit what is left of the budget and of memory.
 		affordable := (p.Budget - s.meter.work) / (swept/int64(width) + 1)
-		next := int(min(int64(width*Widening), affordable, int64(max(FirstWidth, maxTrail/len(s.layers)))))
+		next := int(min(int64(width*widening), affordable, int64(max(firstWidth, maxTrail/len(s.layers)))))
 		if next < width {
 			break
 		}
@@ -96,7 +100,7 @@ func (s *search) sweep(width int, best *Alignment) (missed Cost) {
 		states, keys, dropped := s.take(s.layer, width, s.meter)
 		missed = min(missed, dropped)
 		for n, st := range states {
-			if !s.meter.spend(StateWork * len(s.tables)) {
+			if !s.meter.spend(stateWork * len(s.tables)) {
 				break
 			}
 			s.from, s.key, s.parent = st, keys[n*s.stride:][:s.stride], int32(len(s.trail))

@@ -23,18 +23,22 @@ type Token struct {
 // Fragment reports whether the word is cut off at either end.
 func (t *Token) Fragment() bool { return t.CutStart || t.CutEnd }
 
-// Matches reports whether pairing the two tokens is correct: they are equal,
-// or one is a fragment that the other completes.
-func (t *Token) Matches(o *Token) bool {
-	return t.Text == o.Text && !t.Fragment() && !o.Fragment() || t.completedBy(o) || o.completedBy(t)
+// Matches reports whether pairing t, a reference word, with hyp is correct:
+// they are equal, or one is a fragment that the other completes. Of two
+// fragments, as in sclite, the hypothesis must complete the reference.
+func (t *Token) Matches(hyp *Token) bool {
+	switch {
+	case t.Fragment():
+		return t.completedBy(hyp)
+	case hyp.Fragment():
+		return hyp.completedBy(t)
+	}
+	return t.Text == hyp.Text
 }
 
 func (t *Token) completedBy(o *Token) bool {
-	switch {
-	case t.CutEnd:
-		return (o.CutEnd || !o.CutStart) && strings.HasPrefix(o.Text, t.Text)
-	case t.CutStart:
-		return !o.CutEnd && strings.HasSuffix(o.Text, t.Text)
+	if t.CutStart {
+		return t.CutEnd == o.CutEnd && strings.HasSuffix(o.Text, t.Text)
 	}
-	return false
+	return !o.CutStart && strings.HasPrefix(o.Text, t.Text)
 }

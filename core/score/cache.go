@@ -59,7 +59,7 @@ func (w *worker) contentKey(p *plan) []byte {
 		w.key = fmt.Appendf(w.key[:0], "%q %v %t %t %d;", w.opt.Cost.Name(), weights, w.opt.CaseSensitive, w.opt.Literal, w.opt.Budget)
 		w.settingsLen = len(w.key)
 	}
-	key, timed := w.key[:w.settingsLen], w.opt.Cost.Timed() || w.huge()
+	key, timed := w.key[:w.settingsLen], w.opt.Cost.Timed() || w.needsTimes()
 	key = appendFlags(key, timed)
 	if timed {
 		key = fmt.Appendf(key, "%q %q %d %d;", p.recording, p.channel, p.Start, p.End)

@@ -5,7 +5,7 @@ import (
 )
 
 // reach is how far beyond its own edges a segment's words may be placed.
-var reach = 2 * transcript.Second
+const reach = 2 * transcript.Second
 
 // floats reports whether a hypothesis segment lacks the times by which to
 // share its words among groups: it has only its own, or none, or is a lattice.

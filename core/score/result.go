@@ -64,7 +64,8 @@ type Group struct {
 	RefStreams, HypStreams []string
 	// Overlap is the number of reference speakers in the group.
 	Overlap int
-	Steps   []Step
+	// Steps keep the order of every stream, and otherwise that of time.
+	Steps []Step
 	Counts
 	// Exact reports that no alignment is cheaper. LowerBound is the proven
 	// least cost.

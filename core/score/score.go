@@ -35,7 +35,7 @@ type Options struct {
 	// It has no effect on the result.
 	Workers int
 	// Budget limits the search in each group, counted in work so that results
-	// repeat. Zero means align.DefaultBudget.
+	// repeat: some 300 million to a second. Zero means a default.
 	Budget int64
 	// Cache, if not nil, spares the search for groups that it has seen.
 	Cache *Cache

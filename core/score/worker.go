@@ -16,6 +16,7 @@ type worker struct {
 	ref, hyp side
 	costs    costs
 	aligner  align.Aligner
+	order    stepOrder
 	// key starts with settingsLen bytes that stand for the options.
 	key         []byte
 	settingsLen int
@@ -52,10 +53,14 @@ func (w *worker) score(ctx context.Context, p *plan, g *Group) (inserted []float
 		return nil, err
 	}
 	g.Exact, g.LowerBound, g.Cost = s.LowerBound == s.Cost, s.LowerBound.Float(), s.Cost.Float()
-	g.Steps = make([]Step, len(s.Steps))
-	for i, step := range s.Steps {
+	g.Steps = make([]Step, 0, len(s.Steps))
+	for _, i := range w.inOrderOfTime(s.Steps, g) {
+		step := s.Steps[i]
 		ref, hyp := &w.ref.words[step.Ref], &w.hyp.words[step.Hyp]
-		g.Steps[i] = Step{Ref: ref.Word, Hyp: hyp.Word, Cost: step.Cost.Float(), RefStream: ref.stream, HypStream: hyp.stream, Kind: s.kinds[i]}
+		g.Steps = append(g.Steps, Step{
+			Ref: ref.Word, Hyp: hyp.Word, RefStream: ref.stream, HypStream: hyp.stream,
+			Cost: step.Cost.Float(), Kind: s.kinds[i],
+		})
 		g.count(s.kinds[i])
 		if s.kinds[i] == Insertion && g.Overlap > 0 {
 			inserted = g.shareInsertion(inserted, hyp.when.Mid())
@@ -111,7 +116,7 @@ func (w *worker) problem(p *plan) align.Problem {
 		c.ref.locate(&w.ref, p)
 		c.hyp.locate(&w.hyp, p)
 	}
-	if w.huge() {
+	if w.needsTimes() {
 		problem.RefTime, problem.HypTime = w.ref.startOf, w.hyp.startOf
 	}
 	switch model := c.model.(type) {
@@ -123,8 +128,11 @@ func (w *worker) problem(p *plan) align.Problem {
 	return problem
 }
 
-// huge reports that the search may have to cut the group by time.
-func (w *worker) huge() bool { return len(w.ref.arcs)*len(w.hyp.arcs) > 1<<22 }
+// needsTimes reports that the search can use the order of words in time: to
+// weave hypothesis streams together, or to cut a huge group.
+func (w *worker) needsTimes() bool {
+	return len(w.hyp.graphs) > 1 || len(w.ref.arcs)*len(w.hyp.arcs) > 1<<22
+}
 
 func (s *side) startOf(word int32) int64 { return int64(s.words[word].when.Start) }
 

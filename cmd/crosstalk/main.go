@@ -1,0 +1,73 @@
+// Crosstalk scores speech recognition, also where people talk at once.
+//
+// Run "crosstalk help" for its commands; docs/scoring.md is the manual.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+)
+
+// The exit codes.
+const (
+	exitOK          = 0
+	exitBadInput    = 1
+	exitBadUsage    = 2
+	exitInterrupted = 130
+)
+
+func main() {
+	if os.Getenv("GOGC") == "" {
+		// Most of what a run allocates is its input, which stays to the end.
+		debug.SetGCPercent(200)
+	}
+	os.Exit(run(context.Background(), os.Stdin, os.Stdout, os.Stderr, os.Args[1:]))
+}
+
+// inputError marks a failure of a command that was called correctly. Any other
+// error is one of usage.
+type inputError struct{ error }
+
+func (e inputError) Unwrap() error { return e.error }
+
+// run is the whole program. It returns the exit code.
+func run(ctx context.Context, stdin io.Reader, stdout, stderr io.Writer, args []string) int {
+	root := &cobra.Command{
+		Use:           "crosstalk",
+		Short:         "Score speech recognition, also where people talk at once",
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.AddCommand(scoreCommand())
+	root.SetIn(stdin)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	root.SetArgs(append([]string{}, args...)) // given nil, cobra reads os.Args
+
+	cmd, err := root.ExecuteContextC(ctx)
+	switch {
+	case err == nil:
+		return exitOK
+	case errors.Is(err, context.Canceled):
+		fmt.Fprintln(stderr, "crosstalk: interrupted")
+		return exitInterrupted
+	case errors.As(err, new(inputError)):
+		fmt.Fprintln(stderr, "crosstalk:", err)
+		return exitBadInput
+	}
+	fmt.Fprintf(stderr, "crosstalk: %v\nRun '%s --help' for usage.\n", err, cmd.CommandPath())
+	return exitBadUsage
+}
+
+// interruptible returns a context that Ctrl+C cancels. Outside its life, as
+// while waiting for standard input, Ctrl+C ends the program at once.
+func interruptible(ctx context.Context) (context.Context, context.CancelFunc) {
+	return signal.NotifyContext(ctx, os.Interrupt)
+}

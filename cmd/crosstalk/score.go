@@ -1,0 +1,133 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/crosstalk-asr/crosstalk/core/cost"
+	"github.com/crosstalk-asr/crosstalk/core/format"
+	"github.com/crosstalk-asr/crosstalk/core/report"
+	"github.com/crosstalk-asr/crosstalk/core/score"
+	"github.com/crosstalk-asr/crosstalk/core/transcript"
+)
+
+// scoreFlags are the flags of the score command.
+type scoreFlags struct {
+	options              score.Options
+	cost, uem            string
+	refFormat, hypFormat string
+	align, groups, json  bool
+}
+
+func scoreCommand() *cobra.Command {
+	var f scoreFlags
+	cmd := &cobra.Command{
+		Use:   "score REF HYP...",
+		Short: "Give the word error rate of one or more systems",
+		Long: `Give the word error rate of one or more systems.
+
+REF and each HYP are a file, a folder of files, or - for standard input.
+Formats are detected. With times, a hypothesis word may match any speaker who
+is talking then; without, utterances are paired by id. The defaults are those
+of SCTK with -F -D.`,
+		Example: `  crosstalk score ref.stm hyp.ctm
+  crosstalk score ref.trn old.trn new.trn --json
+  crosstalk score refs/ hyps/ --uem test.uem --align | less`,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := f.check(args); err != nil {
+				return err
+			}
+			if err := f.run(cmd, args); err != nil {
+				return inputError{err}
+			}
+			return nil
+		},
+	}
+	formats := strings.Join(format.Readable(), ", ")
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.StringVar(&f.cost, "cost", cost.Names()[0], "cost `MODEL`: "+strings.Join(cost.Names(), ", "))
+	flags.StringVar(&f.uem, "uem", "", "score only the regions in this UEM `FILE`")
+	flags.IntVar(&f.options.MaxOverlap, "max-overlap", 0, "leave out groups with more than `N` reference speakers")
+	flags.BoolVar(&f.options.CaseSensitive, "case-sensitive", false, "tell upper from lower case")
+	flags.BoolVar(&f.options.Literal, "literal", false, "take (uh) and th- as plain text")
+	flags.BoolVar(&f.align, "align", false, "show the alignments")
+	flags.BoolVar(&f.groups, "groups", false, "show a row for each segment group or utterance")
+	flags.BoolVar(&f.json, "json", false, "print one JSON object")
+	flags.StringVar(&f.refFormat, "ref-format", "", "read REF as `FORMAT`: "+formats)
+	flags.StringVar(&f.hypFormat, "hyp-format", "", "read each HYP as `FORMAT`")
+	flags.IntVar(&f.options.Workers, "workers", 0, "align `N` groups at once (default one for each core)")
+	flags.Int64Var(&f.options.Budget, "budget", 0, "limit the search in a group to this much `WORK`, some 300000000 a second")
+	return cmd
+}
+
+// check finds the faults of usage, before any file is read.
+func (f *scoreFlags) check(args []string) (err error) {
+	if len(args) < 2 {
+		return errors.New("score needs a reference and at least one hypothesis")
+	}
+	paths := append([]string{f.uem}, args...)
+	if i := slices.Index(paths, stdinPath); i >= 0 && slices.Contains(paths[i+1:], stdinPath) {
+		return errors.New("standard input (-) can be read only once")
+	}
+	if f.options.MaxOverlap < 0 || f.options.Workers < 0 || f.options.Budget < 0 {
+		return errors.New("--max-overlap, --workers and --budget cannot be negative")
+	}
+	for _, name := range []string{f.refFormat, f.hypFormat} {
+		if name != "" && !slices.Contains(format.Readable(), strings.ToLower(name)) {
+			return fmt.Errorf("there is no format %q; choose from %s", name, strings.Join(format.Readable(), ", "))
+		}
+	}
+	f.options.Cost, err = cost.ByName(f.cost)
+	return err
+}
+
+func (f *scoreFlags) run(cmd *cobra.Command, args []string) error {
+	in := inputs{cmd.InOrStdin()}
+	sides, err := in.transcripts(args, f.refFormat, f.hypFormat)
+	if err != nil {
+		return err
+	}
+	if f.uem != "" {
+		if f.options.UEM, err = in.uem(f.uem); err != nil {
+			return err
+		}
+	}
+	rep := report.Report{Reference: sides[0].Name, Groups: f.groups, Align: f.align, Width: terminalWidth(cmd.OutOrStdout())}
+	for _, side := range sides {
+		rep.Warnings = append(rep.Warnings, side.Warnings...)
+	}
+	rep.Systems, err = f.scoreAll(cmd, sides[0], sides[1:])
+	for _, warning := range rep.AllWarnings() {
+		cmd.PrintErrln("crosstalk: warning:", warning)
+	}
+	switch {
+	case err != nil:
+		return err
+	case f.json:
+		return rep.WriteJSON(cmd.OutOrStdout())
+	}
+	return rep.WriteText(cmd.OutOrStdout())
+}
+
+func (f *scoreFlags) scoreAll(cmd *cobra.Command, ref *transcript.Transcript, hyps []*transcript.Transcript) ([]*score.Result, error) {
+	ctx, stop := interruptible(cmd.Context())
+	defer stop()
+	var results []*score.Result
+	for _, hyp := range hyps {
+		options := f.options
+		var clearProgress func()
+		options.Progress, clearProgress = showProgress(cmd.ErrOrStderr(), hyp.Name)
+		result, err := score.Score(ctx, ref, hyp, options)
+		clearProgress()
+		if err != nil {
+			return nil, err
+		}
+		results = append(results, result)
+	}
+	return results, nil
+}

@@ -1,0 +1,68 @@
+// Package report lays out the results of scoring, as text and as JSON.
+package report
+
+import "github.com/crosstalk-asr/crosstalk/core/score"
+
+// Report is the results of one or more systems on the same reference, scored
+// with the same options.
+type Report struct {
+	// Reference is the reference's name.
+	Reference string
+	Systems   []*score.Result
+	// Warnings are those that belong to no result, such as a reader's.
+	Warnings []string
+	// Groups adds a row for each group, and Align each group's steps.
+	Groups, Align bool
+	// Width is the column at which text wraps; zero means 100.
+	Width int
+}
+
+// AllWarnings returns the report's warnings and then its systems', each once.
+func (r *Report) AllWarnings() []string {
+	all, seen := []string{}, map[string]bool{}
+	add := func(warnings []string) {
+		for _, w := range warnings {
+			if !seen[w] {
+				all, seen[w] = append(all, w), true
+			}
+		}
+	}
+	add(r.Warnings)
+	for _, system := range r.Systems {
+		add(system.Warnings)
+	}
+	return all
+}
+
+// cumulativeShares returns, for each row, the share of all time that lies in
+// groups with no more speakers than it: Figure 1 of Fiscus et al. It returns
+// nil if there are no times.
+func cumulativeShares(rows []score.OverlapRow) []float64 {
+	shares := make([]float64, len(rows))
+	var total float64
+	for i, row := range rows {
+		total += row.Duration.Seconds()
+		shares[i] = total
+	}
+	if total == 0 {
+		return nil
+	}
+	for i := range shares {
+		shares[i] /= total
+	}
+	return shares
+}
+
+func inexactGroups(result *score.Result) (n int) {
+	for i := range result.Groups {
+		if !result.Groups[i].Exact {
+			n++
+		}
+	}
+	return n
+}
+
+// kindLetters names the kinds of step, in the order of their values.
+const kindLetters = "CSDI"
+
+func letter(k score.Kind) string { return kindLetters[k : k+1] }

@@ -1,0 +1,198 @@
+package report
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/crosstalk-asr/crosstalk/core/score"
+)
+
+// WriteText writes the report for a terminal: each system's details and
+// tables, and last the totals with the conventions that made them. It leaves
+// the warnings to the caller.
+func (r *Report) WriteText(out io.Writer) error {
+	w, width := bufio.NewWriter(out), cmp.Or(r.Width, 100)
+	for _, result := range r.Systems {
+		section := func(title string, t *table) {
+			if len(r.Systems) > 1 {
+				title += ": " + printable(result.Name)
+			}
+			writeLine(w, title)
+			if t != nil {
+				t.write(w)
+			}
+			writeLine(w, "")
+		}
+		if r.Align {
+			section("Alignments", nil)
+			for i := range result.Groups {
+				writeAlignment(w, &result.Groups[i], width)
+			}
+		}
+		if r.Groups {
+			section("By group", groupTable(result))
+		}
+		if slices.ContainsFunc(result.ByRecording, func(row score.RecordingRow) bool { return row.Recording != "" }) {
+			section("By recording", recordingTable(result))
+		}
+		if slices.ContainsFunc(result.BySpeaker, func(row score.SpeakerRow) bool { return row.Speaker != "" }) {
+			section("By speaker", speakerTable(result))
+		}
+		if !result.Settings.ByID && len(result.Groups) > 0 {
+			section("By number of speakers in a group", overlapTable(result))
+		}
+	}
+	r.totalTable().write(w)
+	writeLine(w, "")
+	for _, note := range r.notes() {
+		writeWrapped(w, printable(note), width)
+	}
+	return w.Flush()
+}
+
+func countHeadings(rate string) []string {
+	return []string{"Words", "Correct", "Sub", "Del", "Ins", "Errors", rate}
+}
+
+func rateName(results ...*score.Result) string {
+	if slices.ContainsFunc(results, func(r *score.Result) bool { return !r.Oracle }) {
+		return "WER"
+	}
+	return "Oracle WER"
+}
+
+func countCells(c score.Counts) []string {
+	return []string{
+		number(c.RefWords), number(c.Correct), number(c.Substitutions), number(c.Deletions),
+		number(c.Insertions), number(c.Errors()), percent(c.Rate()),
+	}
+}
+
+func (r *Report) totalTable() *table {
+	t := newTable(1, slices.Concat([]string{"Total"}, countHeadings(rateName(r.Systems...)), []string{"Cost", ""})...)
+	for _, result := range r.Systems {
+		t.add(slices.Concat([]string{result.Name}, countCells(result.Counts), []string{number(result.Cost), exactness(result.Exact, result.LowerBound)})...)
+	}
+	return t
+}
+
+func exactness(exact bool, lowerBound float64) string {
+	if exact {
+		return "exact"
+	}
+	return "not exact, at least " + number(lowerBound)
+}
+
+func overlapTable(result *score.Result) *table {
+	t := newTable(1, append([]string{"Speakers", "Groups", "Seconds", "Cum. time"}, countHeadings(rateName(result))...)...)
+	shares := cumulativeShares(result.ByOverlap)
+	for i, row := range result.ByOverlap {
+		share := "-"
+		if shares != nil {
+			share = tenths(100*shares[i]) + "%"
+		}
+		t.add(append([]string{number(row.Speakers), number(row.Groups), tenths(row.Duration.Seconds()), share}, countCells(row.Counts)...)...)
+	}
+	return t
+}
+
+func speakerTable(result *score.Result) *table {
+	t := newTable(1, append([]string{"Speaker"}, countHeadings(rateName(result))...)...)
+	shared := tenths
+	if !slices.ContainsFunc(result.BySpeaker, func(row score.SpeakerRow) bool { return row.Insertions != math.Trunc(row.Insertions) }) {
+		shared = number[float64]
+	}
+	for _, row := range result.BySpeaker {
+		t.add(cmp.Or(row.Speaker, "(nobody)"), number(row.RefWords), number(row.Correct), number(row.Substitutions),
+			number(row.Deletions), shared(row.Insertions), shared(row.Errors()), percent(row.Rate()))
+	}
+	return t
+}
+
+func recordingTable(result *score.Result) *table {
+	t := newTable(1, append([]string{"Recording"}, countHeadings(rateName(result))...)...)
+	for _, row := range result.ByRecording {
+		t.add(append([]string{row.Recording}, countCells(row.Counts)...)...)
+	}
+	return t
+}
+
+func groupTable(result *score.Result) *table {
+	place := []string{"Recording", "Channel", "Start", "End", "Speakers"}
+	t := &table{labels: 2}
+	if result.Settings.ByID {
+		place, t.labels = []string{"Utterance"}, 1
+	}
+	t.add(slices.Concat(place, countHeadings(rateName(result)), []string{"Cost", ""})...)
+	for i := range result.Groups {
+		g := &result.Groups[i]
+		place = []string{g.Recording, g.Channel, g.Start.String(), g.End.String(), number(g.Overlap)}
+		if result.Settings.ByID {
+			place = []string{g.Utterance}
+		}
+		t.add(slices.Concat(place, countCells(g.Counts), []string{number(g.Cost), exactness(g.Exact, g.LowerBound)})...)
+	}
+	return t
+}
+
+// notes returns the sentences under the totals.
+func (r *Report) notes() []string {
+	var notes []string
+	for _, result := range r.Systems {
+		if line := "Reference " + r.Reference + "; " + conventions(result.Settings) + "."; !slices.Contains(notes, line) {
+			notes = append(notes, line)
+		}
+	}
+	for _, result := range r.Systems {
+		if result.Oracle {
+			notes = append(notes, result.Name+" is a lattice, so this is its oracle error rate: that of the path nearest to the reference.")
+		}
+		if result.PlacedCuts {
+			notes = append(notes, result.Name+" was divided among the groups by a first pass over its words, not by time; exactness holds for those cuts.")
+		}
+		if !result.Exact {
+			notes = append(notes, fmt.Sprintf("%s: the search ran out of budget in %s of %s groups, which have the best alignment found. The least cost is between %s and %s.",
+				result.Name, number(inexactGroups(result)), number(len(result.Groups)), number(result.LowerBound), number(result.Cost)))
+		}
+	}
+	return notes
+}
+
+func conventions(s score.Settings) string {
+	choose := func(flag bool, yes, no string) string {
+		if flag {
+			return yes
+		}
+		return no
+	}
+	parts := []string{
+		choose(s.ByID, "utterances paired by id", "flexible stream alignment"),
+		s.Cost + " costs",
+		choose(s.CaseSensitive, "case kept", "case folded"),
+		choose(s.Literal, "optional words and fragments as plain text", "optional words and fragments honoured"),
+	}
+	if s.UEM {
+		parts = append(parts, "only the regions of the UEM")
+	}
+	if s.MaxOverlap > 0 {
+		parts = append(parts, fmt.Sprintf("only groups with an overlap of at most %d", s.MaxOverlap))
+	}
+	return strings.Join(parts, "; ")
+}
+
+func writeWrapped(w *bufio.Writer, text string, width int) {
+	var line string
+	for word := range strings.FieldsSeq(text) {
+		if strings.TrimSpace(line) != "" && displayWidth(line)+displayWidth(word) > width {
+			writeLine(w, line)
+			line = gutter
+		}
+		line += word + " "
+	}
+	writeLine(w, line)
+}
