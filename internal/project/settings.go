@@ -1,0 +1,50 @@
+package project
+
+import (
+	"cmp"
+	"errors"
+
+	"github.com/crosstalk-asr/crosstalk/core/cost"
+	"github.com/crosstalk-asr/crosstalk/core/score"
+	"github.com/crosstalk-asr/crosstalk/core/transcript"
+)
+
+// Settings are the conventions under which a project is scored. The zero value
+// is the command line's defaults.
+type Settings struct {
+	Cost          string   `json:"cost,omitempty"`
+	CaseSensitive bool     `json:"case_sensitive,omitempty"`
+	Literal       bool     `json:"literal,omitempty"`
+	UEM           []Region `json:"uem,omitempty"`
+}
+
+// Region is a line of a UEM file.
+type Region struct {
+	Recording string          `json:"recording"`
+	Channel   string          `json:"channel"`
+	Start     transcript.Time `json:"start_us"`
+	End       transcript.Time `json:"end_us"`
+}
+
+// SetUEM limits scoring to the given regions.
+func (s *Settings) SetUEM(regions []transcript.Region) {
+	s.UEM = convert(regions, func(r transcript.Region) Region { return Region{r.Recording, r.Channel, r.Start, r.End} })
+}
+
+// CostName returns the name of the cost model.
+func (s *Settings) CostName() string { return cmp.Or(s.Cost, "nist") }
+
+// Options returns the settings as the scorer takes them.
+func (s *Settings) Options() (score.Options, error) {
+	model, err := cost.ByName(s.CostName())
+	opt := score.Options{Cost: model, CaseSensitive: s.CaseSensitive, Literal: s.Literal}
+	for _, r := range s.UEM {
+		if r.End < r.Start {
+			return opt, errors.New("a scored region ends before it starts")
+		}
+		opt.UEM = append(opt.UEM, transcript.Region{
+			Recording: r.Recording, Channel: r.Channel, Span: transcript.Span{Start: r.Start, End: r.End},
+		})
+	}
+	return opt, err
+}
