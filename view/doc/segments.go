@@ -1,0 +1,225 @@
+package doc
+
+import (
+	"errors"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/crosstalk-asr/crosstalk/core/format"
+	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/project"
+)
+
+var errUntimed = errors.New("this reference has no times; its utterances are paired by id")
+
+// copyOf returns the index of a segment and a copy that may be changed.
+func (d *Doc) copyOf(id int32) (int, transcript.Segment, error) {
+	for i := range d.ref.Segments {
+		if s := d.ref.Segments[i]; s.ID == id {
+			s.Items = s.Items.Clone()
+			return i, s, nil
+		}
+	}
+	return 0, transcript.Segment{}, errors.New("only the reference can be edited")
+}
+
+func logFor(action string, s *transcript.Segment) project.Change {
+	return project.Change{Action: action, Recording: s.Recording, Utterance: s.Utterance, Speaker: s.Speaker, Span: s.Span}
+}
+
+// replace makes the change that puts any number of segments in place of one.
+func (d *Doc) replace(action string, index int, with ...transcript.Segment) *Change {
+	old := d.ref.Segments[index]
+	c := &Change{Log: logFor(action, &old), Segment: old.ID, removed: []placed{{index, old}}}
+	for _, s := range with {
+		if s.Implied {
+			var ok bool
+			if s.Span, ok = s.Items.Extent(); !ok {
+				continue // it was nothing but its words
+			}
+		}
+		c.added = append(c.added, placed{index + len(c.added), s})
+	}
+	return c
+}
+
+// Widen makes the segment that c edits reach over span as well.
+func (c *Change) Widen(span transcript.Span) {
+	if len(c.added) == 1 && c.added[0].segment.Timed && !c.added[0].segment.Implied {
+		s := &c.added[0].segment
+		s.Span = s.Union(span)
+	}
+}
+
+// Create adds s, which needs a recording, a speaker and a span, with items as
+// its words.
+func (d *Doc) Create(action string, s transcript.Segment, items transcript.Sequence) (*Change, error) {
+	if err := checkSpan(s.Span); err != nil {
+		return nil, err
+	}
+	index, implied := len(d.ref.Segments), len(d.ref.Segments) > 0
+	for i := range d.ref.Segments {
+		other := &d.ref.Segments[i]
+		if !other.Timed {
+			return nil, errUntimed
+		}
+		implied = implied && (other.Implied || other.Ignore)
+		if other.Recording == s.Recording && other.Start <= s.Start {
+			index = i + 1
+		}
+	}
+	s.ID, s.Timed, s.Implied = d.newID(), true, implied && len(items) > 0
+	items = items.Clone()
+	d.adopt(&s, Run{}, items)
+	s.Items = simplify(items)
+	if extent, ok := s.Items.Extent(); ok && s.Implied {
+		s.Span = extent
+	}
+	c := &Change{Log: logFor(action, &s), Segment: s.ID, Word: newestWord(s.Items), added: []placed{{index, s}}}
+	c.Log.After = format.FormatWords(s.Items)
+	return c, nil
+}
+
+// Delete removes a segment with its words.
+func (d *Doc) Delete(segment int32) (*Change, error) {
+	index, s, err := d.copyOf(segment)
+	if err != nil {
+		return nil, err
+	}
+	if !s.Timed {
+		return nil, errUntimed
+	}
+	c := d.replace("delete segment", index)
+	c.Log.Before, c.Segment = format.FormatWords(s.Items), 0
+	return c, nil
+}
+
+// Resize gives a segment new times.
+func (d *Doc) Resize(segment int32, span transcript.Span) (*Change, error) {
+	index, s, err := d.copyOf(segment)
+	switch {
+	case err != nil:
+		return nil, err
+	case !s.Timed:
+		return nil, errUntimed
+	case s.Implied:
+		return nil, errors.New("this file has word times but no segments; move the words instead")
+	case s.Span == span:
+		return nil, ErrNoChange
+	}
+	if err := checkSpan(span); err != nil {
+		return nil, err
+	}
+	before := spanText(s.Span)
+	s.Span = span
+	c := d.replace("resize segment", index, s)
+	c.Log.Before, c.Log.After = before, spanText(span)
+	return c, nil
+}
+
+// Split divides a segment before its item number item, at the given time.
+func (d *Doc) Split(segment int32, item int, at transcript.Time) (*Change, error) {
+	index, first, err := d.copyOf(segment)
+	switch {
+	case err != nil:
+		return nil, err
+	case !first.Timed:
+		return nil, errUntimed
+	case item <= 0 || item >= len(first.Items) || at <= first.Start || at >= first.End:
+		return nil, errors.New("select the word that should start the second segment; it cannot be the first")
+	}
+	second := first
+	second.ID = d.newID()
+	first.Items, second.Items = slices.Clip(first.Items[:item]), first.Items[item:]
+	first.End, second.Start = at, at
+	c := d.replace("split segment", index, first, second)
+	c.Log.After = "split at " + at.String()
+	c.Segment, c.Word = second.ID, newestWord(second.Items[:1])
+	return c, nil
+}
+
+// JoinNext makes one segment of a segment and its speaker's next.
+func (d *Doc) JoinNext(segment int32) (*Change, error) {
+	index, s, err := d.copyOf(segment)
+	if err != nil {
+		return nil, err
+	}
+	next := d.following(index)
+	if next < 0 || !s.Timed || s.Lattice != nil {
+		return nil, errors.New("this speaker has no later segment to join")
+	}
+	other := d.ref.Segments[next]
+	s.Items, s.Span = append(s.Items, other.Items...), s.Union(other.Span)
+	s.Implied = s.Implied && other.Implied
+	s.Labels = slices.Clone(s.Labels)
+	for _, label := range other.Labels {
+		if !slices.Contains(s.Labels, label) {
+			s.Labels = append(s.Labels, label)
+		}
+	}
+	c := d.replace("join segments", index, s)
+	c.Log.Span, c.Log.After = s.Span, "joined at "+other.Start.String()
+	if c.removed = append(c.removed, placed{next, other}); next < index {
+		slices.Reverse(c.removed)
+		c.added[0].index--
+	}
+	return c, nil
+}
+
+// following returns the index of the next segment of the same stream, or -1.
+func (d *Doc) following(index int) int {
+	s, best := &d.ref.Segments[index], -1
+	for i := range d.ref.Segments {
+		o := &d.ref.Segments[i]
+		later := o.Start > s.Start || o.Start == s.Start && i > index
+		if later && o.Recording == s.Recording && o.Channel == s.Channel && o.Speaker == s.Speaker && o.Ignore == s.Ignore &&
+			(best < 0 || o.Start < d.ref.Segments[best].Start) {
+			best = i
+		}
+	}
+	return best
+}
+
+// Reassign gives one segment to another speaker, who may be new.
+func (d *Doc) Reassign(segment int32, speaker string) (*Change, error) {
+	c, err := d.rename("move segment", speaker, func(s *transcript.Segment) bool { return s.ID == segment })
+	if err == nil {
+		c.Segment = segment
+	}
+	return c, err
+}
+
+// Rename renames a speaker throughout a recording. If the new name is taken,
+// the two speakers become one.
+func (d *Doc) Rename(recording, from, to string) (*Change, error) {
+	return d.rename("rename speaker", to, func(s *transcript.Segment) bool {
+		return s.Recording == recording && s.Speaker == from
+	})
+}
+
+func (d *Doc) rename(action, speaker string, chosen func(*transcript.Segment) bool) (*Change, error) {
+	if speaker == "" || strings.ContainsFunc(speaker, unicode.IsSpace) {
+		return nil, errors.New("a speaker's name must be one word; join its parts with _")
+	}
+	c := &Change{}
+	for i, s := range d.ref.Segments {
+		if !chosen(&s) || s.Speaker == speaker {
+			continue
+		}
+		if !s.Timed {
+			return nil, errUntimed
+		}
+		if len(c.removed) == 0 {
+			c.Log = logFor(action, &s)
+			c.Log.Before, c.Log.After = s.Speaker, speaker
+		}
+		c.removed = append(c.removed, placed{i, s})
+		s.Speaker = speaker
+		c.added = append(c.added, placed{i, s})
+	}
+	if len(c.removed) == 0 {
+		return nil, ErrNoChange
+	}
+	return c, nil
+}
