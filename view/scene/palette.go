@@ -16,6 +16,8 @@ type Palette struct {
 	Substitution, Deletion, Insertion Color
 	// Overlap shades the time in which two speak; it is laid on again for more.
 	Overlap Color
+	// Alarm is for refusals, and for what must stand out on a heat map.
+	Alarm Color
 }
 
 func rgb(hex uint32) Color {
@@ -29,8 +31,8 @@ func Light() Palette {
 		Ink: rgb(0x1c2127), Muted: rgb(0x626b77),
 		Word: rgb(0xfbfcfd), Quiet: rgb(0xb9c0c9), Wave: rgb(0x64788c),
 		Accent: rgb(0x0072b2), Good: rgb(0x009e73),
-		Substitution: rgb(0xe69f00), Deletion: rgb(0xd55e00), Insertion: rgb(0x56b4e9),
-		Overlap: Fade(rgb(0xcc79a7), 0.13),
+		Substitution: rgb(0xe69f00), Deletion: rgb(0xcc79a7), Insertion: rgb(0x56b4e9),
+		Overlap: Fade(rgb(0x44546a), 0.11), Alarm: rgb(0xc25400),
 	}
 }
 
@@ -42,8 +44,8 @@ func Dark() Palette {
 		Ink: rgb(0xe6e9ed), Muted: rgb(0x9aa4b1),
 		Word: rgb(0x272c33), Quiet: rgb(0x525b67), Wave: rgb(0x8ba0b5),
 		Accent: rgb(0x7cc4f0), Good: rgb(0x1db58b),
-		Substitution: rgb(0xe69f00), Deletion: rgb(0xe8701a), Insertion: rgb(0x56b4e9),
-		Overlap: Fade(rgb(0xcc79a7), 0.14),
+		Substitution: rgb(0xe69f00), Deletion: rgb(0xe08fc0), Insertion: rgb(0x56b4e9),
+		Overlap: Fade(rgb(0xc4d2e4), 0.09), Alarm: rgb(0xf58233),
 	}
 }
 

@@ -1,0 +1,274 @@
+package board
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/crosstalk-asr/crosstalk/core/score"
+	"github.com/crosstalk-asr/crosstalk/core/transcript"
+)
+
+// System is a hypothesis and its latest score, which may be nil, or that of an
+// earlier reference. Steps whose words are gone are then left out.
+type System struct {
+	Transcript *transcript.Transcript
+	Result     *score.Result
+}
+
+// Source is what a board is made from. Every word and segment has an ID.
+type Source struct {
+	Recording string
+	Ref       *transcript.Transcript
+	Systems   []System
+	Active    int
+	LastID    int32
+}
+
+// Build sets out a recording.
+func Build(src Source) *Board {
+	b := &Board{
+		words:    make([]*Word, src.LastID+1),
+		segments: map[int32]*Segment{},
+		Links:    make([][]Link, len(src.Systems)),
+		Untimed:  true,
+	}
+	b.addLanes(Reference, src.Ref, func(recording string) bool { return recording == src.Recording })
+	for _, i := range activeFirst(len(src.Systems), src.Active) {
+		system := src.Systems[i]
+		b.addLanes(i, system.Transcript, pairedWith(src.Recording, system))
+		b.link(i, src.Recording, system.Result, i == src.Active)
+	}
+	for _, lane := range b.Lanes {
+		for _, s := range lane.Segments {
+			s.choosePath(b)
+		}
+	}
+	if b.Untimed {
+		b.placeInOrder(src.Active)
+	}
+	for _, lane := range b.Lanes {
+		for _, s := range lane.Segments {
+			s.place()
+			b.End = max(b.End, s.At.End)
+		}
+		lane.index()
+	}
+	b.findOverlaps()
+	return b
+}
+
+func activeFirst(n, active int) []int {
+	order := make([]int, 0, n)
+	for i := range n {
+		if order = append(order, i); i == active {
+			copy(order[1:], order)
+			order[0] = i
+		}
+	}
+	return order
+}
+
+// pairedWith says which of a system's recordings were scored against the given
+// one of the reference. The alignment knows, even where the names differ.
+func pairedWith(recording string, system System) func(string) bool {
+	var scored *transcript.Word
+	if system.Result != nil {
+		scored = firstHypWord(system.Result.Groups, recording)
+	}
+	name := recording
+	segments := system.Transcript.Segments
+	for i := 0; scored != nil && i < len(segments); i++ {
+		for w := range segments[i].Words() {
+			if w == scored {
+				name, scored = segments[i].Recording, nil
+			}
+		}
+	}
+	return func(other string) bool { return strings.EqualFold(other, name) }
+}
+
+func firstHypWord(groups []score.Group, recording string) *transcript.Word {
+	for i := range groups {
+		if groups[i].Recording != recording {
+			continue
+		}
+		for _, step := range groups[i].Steps {
+			if step.Hyp != nil {
+				return step.Hyp
+			}
+		}
+	}
+	return nil
+}
+
+func (b *Board) addLanes(system int, t *transcript.Transcript, wanted func(recording string) bool) {
+	first := len(b.Lanes)
+	lanes := map[[2]string]*Lane{}
+	for i := range t.Segments {
+		source := &t.Segments[i]
+		if !wanted(source.Recording) {
+			continue
+		}
+		s := &Segment{Segment: source, At: source.Span}
+		b.segments[s.ID] = s
+		b.Untimed = b.Untimed && !s.Timed
+		if s.Ignore {
+			s.Lane = &Lane{System: system, Channel: s.Channel, Speaker: s.Speaker}
+			b.Ignored = append(b.Ignored, s)
+			continue
+		}
+		var key [2]string // utterances without times follow each other in one lane
+		if s.Timed {
+			key = [2]string{s.Channel, s.Speaker}
+		}
+		if lanes[key] == nil {
+			lanes[key] = &Lane{System: system, Channel: key[0], Speaker: key[1]}
+			b.Lanes = append(b.Lanes, lanes[key])
+		}
+		s.Lane = lanes[key]
+		s.Lane.Segments = append(s.Lane.Segments, s)
+		b.addWords(s)
+	}
+	slices.SortFunc(b.Lanes[first:], func(x, y *Lane) int {
+		return cmp.Or(cmp.Compare(x.Channel, y.Channel), cmp.Compare(x.Speaker, y.Speaker))
+	})
+}
+
+func (b *Board) addWords(s *Segment) {
+	s.words = make([]Word, 0, len(s.Items))
+	for w := range s.Words() {
+		s.words = append(s.words, Word{Word: w, Segment: s, At: w.Span, Estimated: !w.Timed, placed: w.Timed})
+	}
+	for i := range s.words {
+		b.words[s.words[i].ID] = &s.words[i]
+	}
+}
+
+func (b *Board) link(system int, recording string, result *score.Result, active bool) {
+	if result == nil {
+		return
+	}
+	steps := 0
+	for g := range result.Groups {
+		if result.Groups[g].Recording == recording {
+			steps += len(result.Groups[g].Steps)
+		}
+	}
+	links := make([]Link, 0, steps)
+	for g := range result.Groups {
+		if group := &result.Groups[g]; group.Recording == recording {
+			links = b.appendLinks(links, group)
+		}
+	}
+	for i := range links {
+		l := &links[i]
+		if l.Hyp != nil {
+			l.Hyp.Link = l
+		}
+		if l.Ref != nil && active {
+			l.Ref.Link = l
+		}
+	}
+	b.Links[system] = links
+}
+
+func (b *Board) appendLinks(links []Link, group *score.Group) []Link {
+	for i, step := range group.Steps {
+		l := Link{Group: group, Step: i, Kind: step.Kind}
+		if step.Ref != nil {
+			l.Ref = b.Word(step.Ref.ID)
+		}
+		if step.Hyp != nil {
+			l.Hyp = b.Word(step.Hyp.ID)
+		}
+		if (l.Ref == nil) == (step.Ref == nil) && (l.Hyp == nil) == (step.Hyp == nil) {
+			links = append(links, l)
+		}
+	}
+	return links
+}
+
+// choosePath picks the words to show: those that the alignment took, and the
+// first alternative with words wherever it took none.
+func (s *Segment) choosePath(b *Board) {
+	s.Path = make([]*Word, 0, len(s.Items))
+	if s.Lattice == nil {
+		s.follow(b, s.Items, false)
+		return
+	}
+	for i := range s.words { // arcs are in topological order
+		if w := &s.words[i]; w.Link != nil {
+			w.Shown, s.Path = true, append(s.Path, w)
+		}
+	}
+}
+
+func (s *Segment) follow(b *Board, seq transcript.Sequence, choice bool) {
+	for i := range seq {
+		if it := &seq[i]; it.IsAlternation() {
+			alt := b.Taken(it)
+			if alt < 0 {
+				alt = max(0, slices.IndexFunc(it.Alts, func(s transcript.Sequence) bool { return len(s) > 0 }))
+			}
+			s.follow(b, it.Alts[alt], true)
+		} else {
+			w := b.words[it.ID]
+			w.Shown, w.Choice, s.Path = true, choice, append(s.Path, w)
+		}
+	}
+}
+
+// Taken returns the alternative that has a word in the alignment, or -1.
+func (b *Board) Taken(alternation *transcript.Item) int {
+	for i, alt := range alternation.Alts {
+		for w := range alt.Words() {
+			if b.words[w.ID].Link != nil {
+				return i
+			}
+		}
+	}
+	return -1
+}
+
+func (l *Lane) index() {
+	slices.SortStableFunc(l.Segments, func(a, b *Segment) int { return cmp.Compare(a.At.Start, b.At.Start) })
+	n := 0
+	for _, s := range l.Segments {
+		n += len(s.Path)
+	}
+	l.Words = make([]*Word, 0, n)
+	for _, s := range l.Segments {
+		l.Words = append(l.Words, s.Path...)
+	}
+	byStart := func(a, b *Word) int { return cmp.Compare(a.At.Start, b.At.Start) }
+	if !slices.IsSortedFunc(l.Words, byStart) {
+		slices.SortStableFunc(l.Words, byStart)
+	}
+	for _, w := range l.Words {
+		l.longest = max(l.longest, w.At.Duration())
+	}
+}
+
+func (b *Board) findOverlaps() {
+	type edge struct {
+		at   transcript.Time
+		step int
+	}
+	var edges []edge
+	for _, lane := range b.RefLanes() {
+		var end transcript.Time // a speaker who overlaps themself counts once
+		for _, s := range lane.Segments {
+			if start := max(s.At.Start, end); s.At.End > start {
+				edges, end = append(edges, edge{start, 1}, edge{s.At.End, -1}), s.At.End
+			}
+		}
+	}
+	slices.SortFunc(edges, func(x, y edge) int { return cmp.Compare(x.at, y.at) })
+	depth := 0
+	for i, e := range edges {
+		if depth += e.step; depth >= 2 && edges[i+1].at > e.at {
+			b.Overlaps = append(b.Overlaps, Overlap{transcript.Span{Start: e.at, End: edges[i+1].at}, depth})
+		}
+	}
+}

@@ -1,0 +1,154 @@
+// Package review lists what an annotator should listen to, and turns a
+// decision about it into an edit.
+package review
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/crosstalk-asr/crosstalk/core/score"
+	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/project"
+	"github.com/crosstalk-asr/crosstalk/view/board"
+)
+
+// Item is an error or, if its Kind is Correct, a word that looks misplaced.
+type Item struct {
+	*board.Link
+	// Suspicion ranks the item as a mistake of the reference, and Why says why.
+	Suspicion float64
+	Why       []string
+}
+
+// Errors lists a system's errors in order of time.
+func Errors(links []board.Link) []Item {
+	var items []Item
+	for i := range links {
+		if links[i].Kind != score.Correct {
+			items = append(items, Item{Link: &links[i]})
+		}
+	}
+	slices.SortStableFunc(items, func(a, b Item) int { return cmp.Compare(a.Word().At.Start, b.Word().At.Start) })
+	return items
+}
+
+// MarkOf names a link for a review mark.
+func MarkOf(l *board.Link) project.Mark {
+	var m project.Mark
+	if l.Ref != nil {
+		m.Ref = l.Ref.ID
+	}
+	if l.Hyp != nil {
+		m.Hyp = l.Hyp.ID
+	}
+	return m
+}
+
+// Apart reports a pair of words that cannot be the same speech: the hypothesis
+// has its word well away from the reference word or, if that has no time of its
+// own, from its segment.
+func Apart(l *board.Link) bool {
+	if l.Ref == nil || l.Hyp == nil || l.Hyp.Estimated || !l.Ref.Segment.Timed {
+		return false
+	}
+	said := l.Ref.At
+	if l.Ref.Estimated {
+		said = l.Ref.Segment.At
+	}
+	return board.Distance(said, l.Hyp.At.Mid()) > nearby+l.Hyp.At.Duration()/2
+}
+
+// Span returns the time to listen to: that of both words, unless they lie so
+// far apart that the wait would be tedious.
+func Span(l *board.Link) transcript.Span {
+	span := l.Word().At
+	if l.Hyp != nil && board.Distance(span, l.Hyp.At.Mid()) < 3*transcript.Second {
+		span = span.Union(l.Hyp.At)
+	}
+	return span
+}
+
+// Confusion is what was said and what was recognised, in lower case. One of
+// them is empty for a deletion or an insertion.
+type Confusion struct{ Ref, Hyp string }
+
+// ConfusionOf returns the words of a link.
+func ConfusionOf(l *board.Link) Confusion {
+	var c Confusion
+	if l.Ref != nil {
+		c.Ref = strings.ToLower(l.Ref.Text)
+	}
+	if l.Hyp != nil {
+		c.Hyp = strings.ToLower(l.Hyp.Text)
+	}
+	return c
+}
+
+// Tally is a confusion and how often it occurs.
+type Tally struct {
+	Confusion
+	Kind  score.Kind
+	Count int
+}
+
+// Confusions counts the errors by their words, commonest first.
+func Confusions(errors []Item) []Tally {
+	index := map[Confusion]int{}
+	var tallies []Tally
+	for _, it := range errors {
+		c := ConfusionOf(it.Link)
+		if _, ok := index[c]; !ok {
+			index[c] = len(tallies)
+			tallies = append(tallies, Tally{Confusion: c, Kind: it.Kind})
+		}
+		tallies[index[c]].Count++
+	}
+	slices.SortFunc(tallies, func(a, b Tally) int {
+		return cmp.Or(b.Count-a.Count, cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.Ref, b.Ref), cmp.Compare(a.Hyp, b.Hyp))
+	})
+	return tallies
+}
+
+// Filter narrows the list. Its zero value lets everything through.
+type Filter struct {
+	// Kind is Correct for errors of any kind.
+	Kind    score.Kind
+	Speaker string
+	// Overlap is the number of speakers in the group, with 1 standing also for
+	// none; 0 means any.
+	Overlap   int
+	Confusion Confusion
+}
+
+// Apply returns the items that pass.
+func (f Filter) Apply(b *board.Board, items []Item) []Item {
+	if f == (Filter{}) {
+		return items
+	}
+	var out []Item
+	for _, it := range items {
+		if (f.Kind == score.Correct || it.Kind == f.Kind) &&
+			(f.Overlap == 0 || max(1, it.Group.Overlap) == f.Overlap) &&
+			(f.Confusion == Confusion{} || ConfusionOf(it.Link) == f.Confusion) &&
+			(f.Speaker == "" || slices.Contains(Speakers(b, it.Link), f.Speaker)) {
+			out = append(out, it)
+		}
+	}
+	return out
+}
+
+// Speakers returns whose error a link is: the reference word's speaker or, for
+// an insertion, all who are speaking at its midpoint.
+func Speakers(b *board.Board, l *board.Link) []string {
+	if l.Ref != nil {
+		return []string{l.Ref.Segment.Speaker}
+	}
+	var names []string
+	for _, lane := range b.RefLanes() {
+		if s := lane.SegmentAt(l.Hyp.At.Mid()); s != nil {
+			names = append(names, s.Speaker)
+		}
+	}
+	return names
+}

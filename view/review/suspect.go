@@ -1,0 +1,153 @@
+package review
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/crosstalk-asr/crosstalk/core/score"
+	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/view/board"
+)
+
+const (
+	// confident is the least confidence that counts against the reference.
+	confident = 0.9
+	// silent is the level, as a share of the median word's, below which a word
+	// lies over silence: 20 dB down.
+	silent = 0.1
+	// nearby is how far apart two words may be and still be the same event.
+	nearby = 700 * transcript.Millisecond
+)
+
+// Loudness gives the sound's level in a span. It is nil without audio.
+type Loudness func(transcript.Span) float64
+
+// Suspects lists the active system's errors with the likeliest mistakes of the
+// reference first, and among them any correct word that looks misplaced.
+func Suspects(b *board.Board, active int, level Loudness) []Item {
+	e := evidence{board: b, active: active, level: level, votes: map[vote]int{}}
+	e.gather()
+	var items []Item
+	for i := range b.Links[active] {
+		it := Item{Link: &b.Links[active][i]}
+		e.weigh(&it)
+		if it.Kind != score.Correct || it.Suspicion > 0 {
+			items = append(items, it)
+		}
+	}
+	slices.SortStableFunc(items, func(x, y Item) int {
+		return cmp.Or(cmp.Compare(y.Suspicion, x.Suspicion), cmp.Compare(x.Word().At.Start, y.Word().At.Start))
+	})
+	return items
+}
+
+// vote is what a system has in place of a reference word.
+type vote struct {
+	ref *board.Word
+	hyp string
+}
+
+type evidence struct {
+	board  *board.Board
+	active int
+	level  Loudness
+	// quiet is the level below which there is silence.
+	quiet float64
+	votes map[vote]int
+}
+
+func (e *evidence) gather() {
+	for _, links := range e.board.Links {
+		for i := range links {
+			if l := &links[i]; l.Kind != score.Correct && l.Ref != nil {
+				e.votes[vote{l.Ref, ConfusionOf(l).Hyp}]++
+			}
+		}
+	}
+	links := e.board.Links[e.active]
+	if e.level == nil || e.board.Untimed || len(links) == 0 {
+		return
+	}
+	var levels []float64
+	for i := 0; i < len(links); i += 1 + len(links)/200 {
+		levels = append(levels, e.level(links[i].Word().At))
+	}
+	slices.Sort(levels)
+	e.quiet = levels[len(levels)/2] * silent
+}
+
+func (e *evidence) weigh(it *Item) {
+	add := func(weight float64, why string) {
+		it.Suspicion += weight
+		it.Why = append(it.Why, why)
+	}
+	if w := it.Ref; w != nil && w.Timed && w.Segment.Timed && board.Distance(w.Segment.At, w.Mid()) > 0 {
+		add(1.5, "the word lies outside its segment")
+	}
+	if it.Kind == score.Correct {
+		return
+	}
+	if n := e.agreeing(it.Link); n >= 2 {
+		add(float64(n), fmt.Sprintf("%d of %d systems agree against the reference", n, len(e.board.Links)))
+	}
+	if w := it.Hyp; w != nil && w.HasConfidence && w.Confidence >= confident && w.Confidence <= 1.001 {
+		weight := w.Confidence
+		if e.overlapped(w.At) {
+			weight /= 2 // a recogniser is often sure and wrong where people talk at once
+		}
+		add(weight, fmt.Sprintf("the recogniser is %.0f%% sure", 100*w.Confidence))
+	}
+	if w := it.Ref; w != nil && e.quiet > 0 && e.level(w.At) < e.quiet {
+		if w.Estimated {
+			add(0.4, "its estimated place lies over silence")
+		} else {
+			add(1.5, "the word lies over silence")
+		}
+	}
+	if e.strayed(it.Link) {
+		add(1.5, "the word is heard just outside its segment")
+	}
+}
+
+func (e *evidence) overlapped(span transcript.Span) bool {
+	return slices.ContainsFunc(e.board.Overlaps, func(o board.Overlap) bool { return o.Overlaps(span) })
+}
+
+// agreeing counts the systems that make the same error.
+func (e *evidence) agreeing(l *board.Link) int {
+	if l.Ref != nil {
+		return e.votes[vote{l.Ref, ConfusionOf(l).Hyp}]
+	}
+	systems := map[int]bool{}
+	for _, w := range e.twins(l.Hyp, score.Insertion) {
+		systems[w.Segment.Lane.System] = true
+	}
+	return len(systems)
+}
+
+// strayed reports a deleted word that the system has in the next group, which
+// is what a segment boundary in the wrong place looks like.
+func (e *evidence) strayed(l *board.Link) bool {
+	if l.Kind != score.Deletion {
+		return false
+	}
+	return slices.ContainsFunc(e.twins(l.Ref, score.Insertion), func(w *board.Word) bool {
+		return w.Segment.Lane.System == e.active && w.Link.Group != l.Group && !l.Ref.Segment.At.Holds(w.At.Mid())
+	})
+}
+
+// twins returns the words near w with the same spelling and the given kind of step.
+func (e *evidence) twins(w *board.Word, kind score.Kind) []*board.Word {
+	var found []*board.Word
+	near := transcript.Span{Start: w.At.Start - nearby, End: w.At.End + nearby}
+	for _, lane := range e.board.Lanes {
+		for _, other := range lane.Within(near) {
+			if other.Link != nil && other.Link.Kind == kind && other.At.Overlaps(near) && strings.EqualFold(other.Text, w.Text) {
+				found = append(found, other)
+			}
+		}
+	}
+	return found
+}
