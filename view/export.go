@@ -1,0 +1,94 @@
+package view
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/csv"
+	"slices"
+	"strings"
+
+	"github.com/crosstalk-asr/crosstalk/core/format"
+	"github.com/crosstalk-asr/crosstalk/internal/project"
+)
+
+// export offers data as a file.
+func (e *Editor) export(name string, data []byte, err error) {
+	done := func(path string, err error) {
+		if err != nil {
+			e.Fail("Nothing was exported", err)
+		} else {
+			e.say("Exported %s.", cmp.Or(baseName(path), name))
+		}
+		e.host.Changed()
+	}
+	if err != nil {
+		done("", err)
+		return
+	}
+	content := func(string) ([]byte, error) { return data, nil }
+	e.host.Save(Saving{Name: name, Near: cmp.Or(e.path, e.near), Make: content, Done: done})
+}
+
+// ownFormat returns the format that the reference came in, if it can be written.
+func (e *Editor) ownFormat() string {
+	if own := e.doc.Ref().Source.Format; slices.Contains(format.Writable(), own) {
+		return own
+	}
+	return "stm"
+}
+
+// exportReference writes the reference, after telling what the format would lose.
+func (e *Editor) exportReference(name string) {
+	var file bytes.Buffer
+	ref := e.doc.Ref()
+	warnings, err := format.Write(&file, ref, name)
+	fileName := baseName(ref.Name)
+	if name != ref.Source.Format || fileName == "" {
+		fileName = stem(cmp.Or(ref.Name, e.title())) + "." + name
+	}
+	write := func() { e.export(fileName, file.Bytes(), err) }
+	if err != nil || len(warnings) == 0 {
+		write()
+		return
+	}
+	answers := []Answer{{"Export as " + strings.ToUpper(name), write}}
+	if name != "stm" && name == ref.Source.Format {
+		answers = append(answers, Answer{"Try STM", func() { e.exportReference("stm") }})
+	}
+	e.ask(strings.ToUpper(name)+" cannot hold everything",
+		paragraphs(warnings)+"\n\nA saved project keeps it all.", append(answers, Answer{Label: "Cancel"})...)
+}
+
+func (e *Editor) exportChanges() {
+	data, err := changesCSV(e.doc.Log())
+	e.export(e.title()+".changes.csv", data, err)
+}
+
+func changesCSV(log []project.Change) ([]byte, error) {
+	rows := [][]string{{"action", "recording", "utterance", "speaker", "start", "end", "before", "after"}}
+	for _, c := range log {
+		start, end := c.Start.String(), c.End.String()
+		if c.End == 0 {
+			start, end = "", ""
+		}
+		rows = append(rows, []string{
+			c.Action, cell(c.Recording), cell(c.Utterance), cell(c.Speaker), start, end, cell(c.Before), cell(c.After),
+		})
+	}
+	file := bytes.NewBufferString("\ufeff") // without the mark, Excel does not read UTF-8
+	err := csv.NewWriter(file).WriteAll(rows)
+	return file.Bytes(), err
+}
+
+// cell keeps a spreadsheet from taking text for a formula.
+func cell(text string) string {
+	if text != "" && strings.ContainsAny(text[:1], "=+-@\t\r") {
+		return "'" + text
+	}
+	return text
+}
+
+func (e *Editor) exportPicture() {
+	data, err := e.Scene(e.layout.size.X, e.layout.size.Y).SVG()
+	e.export(e.title()+".svg", data, err)
+}

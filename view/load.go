@@ -1,0 +1,155 @@
+package view
+
+import (
+	"bufio"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/crosstalk-asr/crosstalk/audio"
+	"github.com/crosstalk-asr/crosstalk/core/format"
+	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/demo"
+	"github.com/crosstalk-asr/crosstalk/internal/project"
+)
+
+// demoAudio stands in a project for the path of the built-in demo's sound.
+const demoAudio = "builtin:demo"
+
+// loaded is a set of files, read but not yet taken into the work.
+type loaded struct {
+	project     *project.Project
+	projectFile File
+	texts       []loadedText
+	sounds      []sound
+	// named holds the sounds that the project names, found or not.
+	named []sound
+	uem   []transcript.Region
+}
+
+type loadedText struct {
+	File
+	*transcript.Transcript
+}
+
+// load reads files. It runs off the editor's thread.
+func load(host Host, files []File) (*loaded, error) {
+	l := &loaded{}
+	for _, f := range files {
+		if err := l.read(f); err != nil {
+			return nil, err
+		}
+	}
+	if l.project != nil {
+		for _, a := range l.project.Audio {
+			l.named = append(l.named, l.findSound(host, a))
+		}
+	}
+	return l, nil
+}
+
+func (l *loaded) read(f File) error {
+	source, err := f.Open()
+	if err != nil {
+		return err
+	}
+	defer source.Close()
+	r := bufio.NewReaderSize(source, 1<<16)
+	head, err := r.Peek(4096)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return fmt.Errorf("%s: cannot be read: %w", f.Name, err)
+	}
+	switch {
+	case project.Detect(f.Name, head):
+		if l.project != nil {
+			return fmt.Errorf("%s: only one project can be open; open it on its own", f.Name)
+		}
+		l.projectFile = f
+		l.project, err = project.Read(r, f.Name)
+	case audio.Detect(head):
+		s := sound{path: cmp.Or(f.Path, f.Name)}
+		if s.clip, err = audio.Decode(r, f.Name); err != nil && f.Fallback != nil {
+			if clip, failed := f.Fallback(); failed == nil {
+				s.clip, err = clip, nil
+			}
+		}
+		l.sounds = append(l.sounds, s)
+	case strings.EqualFold(filepath.Ext(f.Name), ".uem"):
+		l.uem, err = format.ReadUEM(r, f.Name)
+	default:
+		text := loadedText{File: f}
+		text.Transcript, err = format.Read(r, f.Name, format.Options{})
+		l.texts = append(l.texts, text)
+	}
+	return err
+}
+
+// findSound reads the audio that a project names. A project opens without it
+// if it is gone or cannot be read.
+func (l *loaded) findSound(host Host, a project.Audio) sound {
+	s := sound{recording: a.Recording, path: a.Path}
+	if from := l.projectFile.Path; from != "" && a.Path != demoAudio && !filepath.IsAbs(a.Path) {
+		s.path = filepath.Join(filepath.Dir(from), filepath.FromSlash(a.Path))
+	}
+	if slices.ContainsFunc(l.sounds, func(o sound) bool { return baseName(o.path) == baseName(s.path) }) {
+		return s // it was opened along with the project
+	}
+	f, ok := demoFiles()[0], true
+	if a.Path != demoAudio {
+		f, ok = host.Find(s.path)
+	}
+	var found loaded
+	if ok && found.read(f) == nil && len(found.sounds) == 1 {
+		s.clip = found.sounds[0].clip
+	}
+	return s
+}
+
+// demoFiles returns the demo's audio, reference and hypothesis.
+func demoFiles() []File {
+	var files []File
+	for _, f := range demo.Files() {
+		file := Memory(f.Name, f.Data)
+		file.Role = InOrder
+		files = append(files, file)
+	}
+	files[0].Path = demoAudio
+	return files
+}
+
+// referenceIndex returns which text is the reference, or -1 if none is.
+// mustHave makes it choose even among files that look like hypotheses.
+func (l *loaded) referenceIndex(mustHave bool) int {
+	best, top := -1, 0
+	for i, t := range l.texts {
+		if t.Role == AsReference || t.Role == InOrder {
+			return i
+		}
+		likeness := t.referenceLikeness()
+		if t.Role == Guess && (likeness >= 0 || mustHave) && (best < 0 || likeness > top) {
+			best, top = i, likeness
+		}
+	}
+	return best
+}
+
+// referenceLikeness is above zero if the file's name or format speaks for a
+// reference, and below if for a hypothesis.
+func (t loadedText) referenceLikeness() int {
+	likeness := map[string]int{"stm": 1, "ctm": -1, "slf": -5}[t.Source.Format]
+	parts := strings.FieldsFunc(strings.ToLower(baseName(t.File.Name)), func(r rune) bool { return !unicode.IsLetter(r) })
+	for _, part := range parts {
+		switch part {
+		case "ref", "reference", "truth", "gold":
+			likeness += 3
+		case "hyp", "hypothesis", "sys", "system", "asr", "output", "pred", "whisper":
+			likeness -= 3
+		}
+	}
+	return likeness
+}

@@ -1,0 +1,256 @@
+package view
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/crosstalk-asr/crosstalk/core/score"
+	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/project"
+	"github.com/crosstalk-asr/crosstalk/view/board"
+)
+
+// opening tracks the files being read. Requests are served in turn.
+type opening struct {
+	queue []request
+}
+
+type request struct {
+	files []File
+	// then runs once the files are part of the work.
+	then func()
+}
+
+// Open reads files in the background and takes them into the work. A reference
+// or a project starts new work; sound, hypotheses and a UEM join what is open.
+// If a file is bad, the user is told and the work stays as it is.
+func (e *Editor) Open(files []File) { e.open(files, func() {}) }
+
+// OpenAt is Open, and then shows the given moment.
+func (e *Editor) OpenAt(files []File, at transcript.Time) { e.open(files, func() { e.GoTo(at) }) }
+
+// OpenDemo opens the built-in meeting.
+func (e *Editor) OpenDemo() {
+	e.open(demoFiles(), func() {
+		e.say("A synthetic meeting, with a few mistakes planted in its reference. Press n for the next error, or ? for the keys.")
+	})
+}
+
+// Recover opens work that was stored by Host.Keep, with any audio that the
+// shell has kept beside it, and calls restored if that succeeds.
+func (e *Editor) Recover(files []File, restored func()) {
+	e.open(files, func() {
+		restored()
+		e.autosave.stored, e.near = true, ""
+		e.recovered, e.name, e.path = true, "", ""
+		e.keepSoon()
+		e.say("Unsaved work was restored.")
+	})
+}
+
+func (e *Editor) open(files []File, then func()) {
+	if len(files) == 0 {
+		return
+	}
+	if e.opening.queue = append(e.opening.queue, request{files, then}); len(e.opening.queue) == 1 {
+		e.serveRequest()
+	}
+	e.host.Changed()
+}
+
+func (e *Editor) serveRequest() {
+	r := e.opening.queue[0]
+	e.background(func() func() {
+		l, err := load(e.host, r.files)
+		return func() {
+			if err != nil {
+				e.Fail("Cannot open the file", err)
+			} else {
+				e.settlePrompt()
+				e.assignRoles(l, r.then)
+			}
+			if e.opening.queue = slices.Delete(e.opening.queue, 0, 1); len(e.opening.queue) > 0 {
+				e.serveRequest()
+			}
+		}
+	})
+}
+
+func (e *Editor) pick(role Role) {
+	e.host.Pick(func(files []File) {
+		for i := range files {
+			files[i].Role = role
+		}
+		e.Open(files)
+	})
+}
+
+func (e *Editor) isDemo() bool {
+	return slices.ContainsFunc(e.sounds, func(s sound) bool { return s.path == demoAudio })
+}
+
+// assignRoles decides which transcript, if any, is the reference.
+func (e *Editor) assignRoles(l *loaded, then func()) {
+	if l.project != nil {
+		e.take(l, -1, then)
+		return
+	}
+	hasRef := e.hasReference() && !e.isDemo()
+	ref := l.referenceIndex(!hasRef && len(l.texts) > 1)
+	if ref < 0 || !hasRef || len(l.texts) > 1 || l.texts[ref].Role != Guess {
+		e.take(l, ref, then)
+		return
+	}
+	e.ask("What is "+baseName(l.texts[0].File.Name)+"?", "It can be scored against the open reference, or take its place.",
+		Answer{"Hypothesis", func() { e.take(l, -1, then) }},
+		Answer{"Reference", func() { e.take(l, 0, then) }},
+		Answer{Label: "Cancel"})
+}
+
+// take makes l part of the work. Its text number ref is the reference.
+func (e *Editor) take(l *loaded, ref int, then func()) {
+	var hyps []*transcript.Transcript
+	for i, t := range l.texts {
+		if i != ref {
+			hyps = append(hyps, t.Transcript)
+		}
+	}
+	w := e.workFor(l, ref, hyps)
+	if err := pairs(w.doc.Ref(), slices.Concat(w.hypotheses(), hyps), w.settings, l.uem); err != nil {
+		e.Fail("These files do not belong together", err)
+		return
+	}
+	finish := func() {
+		e.add(w, l, hyps)
+		then()
+	}
+	if w == e.work {
+		finish()
+	} else {
+		e.Confirm(finish)
+	}
+}
+
+// workFor returns the work that l goes into: the open one, or a new one.
+func (e *Editor) workFor(l *loaded, ref int, hyps []*transcript.Transcript) *work {
+	var w *work
+	switch {
+	case l.project != nil:
+		w = newWork(l.project)
+		w.name, w.path, w.near, w.sounds = baseName(l.projectFile.Name), l.projectFile.Path, l.projectFile.Path, l.named
+	case ref >= 0:
+		w = e.succeed(l.texts[ref], len(hyps) == 0)
+	case e.isDemo() && (len(l.sounds) > 0 || pairs(e.doc.Ref(), hyps, e.settings, nil) != nil):
+		w = newWork(&project.Project{Reference: &transcript.Transcript{}})
+	default:
+		w = e.work
+	}
+	return w
+}
+
+// succeed starts work on a new reference. What was open stays if it fits: files
+// are often opened one at a time.
+func (e *Editor) succeed(ref loadedText, keepHypotheses bool) *work {
+	p := &project.Project{Reference: ref.Transcript, Settings: e.settings}
+	p.Settings.UEM = nil
+	recordings := ref.Recordings()
+	related := !e.hasReference() || e.recording != "" && slices.Contains(recordings, e.recording)
+	for _, t := range e.hypotheses() {
+		if keepHypotheses && related && pairs(ref.Transcript, []*transcript.Transcript{t}, p.Settings, nil) == nil {
+			p.Hypotheses = append(p.Hypotheses, t)
+		}
+	}
+	w := newWork(p)
+	w.near = ref.Path
+	for _, s := range e.sounds {
+		if related && slices.Contains(recordings, s.recording) {
+			w.sounds = append(w.sounds, s)
+		} else if !e.hasReference() {
+			w.addSound(s)
+		}
+	}
+	return w
+}
+
+// pairs reports, as the command line would, why hyps cannot be scored against ref.
+func pairs(ref *transcript.Transcript, hyps []*transcript.Transcript, settings project.Settings, uem []transcript.Region) error {
+	if uem != nil {
+		settings.SetUEM(uem)
+	}
+	opt, err := settings.Options()
+	for i := 0; err == nil && i < len(hyps) && len(ref.Segments) > 0; i++ {
+		err = score.Check(ref, hyps[i], opt)
+	}
+	return err
+}
+
+// add puts hypotheses, sounds and scored regions into w, and shows w.
+func (e *Editor) add(w *work, l *loaded, hyps []*transcript.Transcript) {
+	for i, t := range hyps {
+		if w.doc.Number(t); i == 0 {
+			w.active = len(w.systems)
+		}
+		w.systems = append(w.systems, &system{System: board.System{Transcript: t}})
+	}
+	for _, s := range l.sounds {
+		if w.addSound(s) {
+			w.notes = append(w.notes, fmt.Sprintf("%s is named after no recording, so it plays for %s; to use it for another, show that one and open the audio again",
+				baseName(s.path), w.sounds[len(w.sounds)-1].recording))
+		}
+	}
+	if l.uem != nil {
+		w.settings.SetUEM(l.uem)
+	}
+	if recordings := w.recordings(); len(l.sounds) > 0 && l.project == nil && w.clip() == nil {
+		w.recording = w.sounds[len(w.sounds)-1].recording
+	} else if len(recordings) > 0 && !slices.Contains(recordings, w.recording) {
+		w.recording = recordings[0]
+	}
+	switch {
+	case w != e.work:
+		e.begin(w)
+	case len(hyps) > 0 || l.uem != nil:
+		e.pane.choose(e)
+		e.setupChanged()
+	default:
+		e.showRecording(w.recording)
+		e.setupChanged()
+	}
+	e.greet()
+}
+
+// greet says what the work still lacks.
+func (e *Editor) greet() {
+	var lacks []string
+	if !e.hasReference() {
+		lacks = append(lacks, "a reference")
+	}
+	if len(e.systems) == 0 {
+		lacks = append(lacks, "a hypothesis")
+	}
+	switch {
+	case len(lacks) > 0:
+		e.say("Open or drop %s to see a score.", strings.Join(lacks, " and "))
+	case e.clip() == nil && !e.board.Untimed:
+		e.say("Open or drop the audio to hear the errors. Press n for the next error, or ? for the keys.")
+	default:
+		e.say("Press n for the next error, or ? for the keys.")
+	}
+	if e.clip() != nil {
+		e.connectSpeaker()
+	}
+}
+
+func (e *Editor) closeHypothesis() {
+	e.say("Closed %s.", baseName(e.systems[e.active].Transcript.Name))
+	e.systems, e.active = slices.Delete(slices.Clone(e.systems), e.active, e.active+1), 0
+	e.pane.choose(e)
+	e.setupChanged()
+}
+
+func (e *Editor) activate(system int) {
+	e.active = system
+	e.rebuild()
+	e.pane.choose(e)
+}

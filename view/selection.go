@@ -1,0 +1,282 @@
+package view
+
+import (
+	"slices"
+
+	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/view/board"
+	"github.com/crosstalk-asr/crosstalk/view/doc"
+)
+
+// selection is one of: words, a segment, a range of time, or only the cursor.
+// It holds IDs, which outlast the boards.
+type selection struct {
+	// word has the focus. If from is set, the words back to it are selected too.
+	word, from int32
+	segment    int32
+	span       transcript.Span
+	cursor     transcript.Time
+	// lane is the reference speaker last pointed at, who gets a new segment.
+	lane laneKey
+}
+
+type laneKey struct{ channel, speaker string }
+
+func keyOf(l *board.Lane) laneKey { return laneKey{l.Channel, l.Speaker} }
+
+func (e *Editor) setSelection(s selection) {
+	e.selection, e.pane.follow, e.playback.rest, e.list.advancing = s, true, transcript.Span{}, false
+	e.layout.follow = true
+}
+
+func (e *Editor) selectWord(w *board.Word) {
+	s := selection{word: w.ID, cursor: w.At.Start, lane: e.selection.lane}
+	if w.IsRef() {
+		s.lane = keyOf(w.Segment.Lane)
+	}
+	e.setSelection(s)
+}
+
+// extendTo selects the words from the selected one to w, if they share a segment.
+func (e *Editor) extendTo(w *board.Word) {
+	from := e.board.Word(e.selection.from)
+	if from == nil {
+		from = e.word()
+	}
+	if e.selectWord(w); from != nil && from != w && from.Segment == w.Segment {
+		e.selection.from = from.ID
+	}
+}
+
+func (e *Editor) selectSegment(s *board.Segment) {
+	next := selection{segment: s.ID, cursor: s.At.Start, lane: e.selection.lane}
+	if s.Lane.System == board.Reference && !s.Ignore {
+		next.lane = keyOf(s.Lane)
+	}
+	e.setSelection(next)
+}
+
+func (e *Editor) selectRange(a, b transcript.Time) {
+	e.setSelection(selection{span: transcript.Span{Start: min(a, b), End: max(a, b)}, cursor: min(a, b), lane: e.selection.lane})
+}
+
+// word returns the word with the focus, or nil.
+func (e *Editor) word() *board.Word { return e.board.Word(e.selection.word) }
+
+// segment returns the selected segment or that of the selected word, or nil.
+func (e *Editor) segment() *board.Segment {
+	if w := e.word(); w != nil {
+		return w.Segment
+	}
+	return e.board.Segment(e.selection.segment)
+}
+
+// selectedRun returns the selected words as a run of their segment.
+func (e *Editor) selectedRun() (doc.Run, bool) {
+	w := e.word()
+	if w == nil {
+		return doc.Run{}, false
+	}
+	if run, ok := doc.Cover(w.Segment.Segment, e.selection.from, w.ID); ok {
+		return run, true
+	}
+	return doc.Cover(w.Segment.Segment, w.ID, w.ID)
+}
+
+// selectedWords returns all the selected words.
+func (e *Editor) selectedWords() []*board.Word {
+	run, ok := e.selectedRun()
+	if w := e.word(); !ok && w != nil {
+		return []*board.Word{w} // a word of a lattice
+	} else if !ok {
+		return nil
+	}
+	var words []*board.Word
+	for w := range run.In(e.segment().Items).Words() {
+		words = append(words, e.board.Word(w.ID))
+	}
+	return words
+}
+
+// selectedSpan returns the time of whatever is selected.
+func (e *Editor) selectedSpan() (transcript.Span, bool) {
+	if words := e.selectedWords(); len(words) > 0 {
+		span := words[0].At
+		for _, w := range words {
+			span = span.Union(w.At)
+		}
+		return span, true
+	}
+	if s := e.segment(); s != nil {
+		return s.At, true
+	}
+	return e.selection.span, e.selection.span.Duration() > 0
+}
+
+// nearestWord returns the reference word closest to t, or any word, or nil.
+func (e *Editor) nearestWord(t transcript.Time) *board.Word {
+	var best *board.Word
+	var least transcript.Time
+	for _, lane := range e.board.Lanes {
+		if best != nil && lane.System != board.Reference {
+			break
+		}
+		if w, away := lane.Nearest(t); w != nil && (best == nil || away < least) {
+			best, least = w, away
+		}
+	}
+	return best
+}
+
+// placeInSight returns the cursor, or the middle of the window if the user has
+// moved away from it.
+func (e *Editor) placeInSight() transcript.Time {
+	if w := e.window(); !w.Holds(e.selection.cursor) {
+		return w.Mid()
+	}
+	return e.selection.cursor
+}
+
+func (e *Editor) goToWord(w *board.Word) {
+	if w != nil {
+		e.selectWord(w)
+		e.reveal(w.At)
+	}
+}
+
+// stepWord moves along the lane by one word.
+func (e *Editor) stepWord(by int, extend bool) {
+	w := e.word()
+	if w == nil {
+		e.goToWord(e.nearestWord(e.placeInSight()))
+		return
+	}
+	next := e.neighbour(w, by)
+	if next == nil || extend && next.Segment != w.Segment {
+		return
+	}
+	if e.reveal(next.At); extend {
+		e.extendTo(next)
+	} else {
+		e.selectWord(next)
+	}
+}
+
+func (e *Editor) neighbour(w *board.Word, by int) *board.Word {
+	s := w.Segment
+	if n, ok := doc.Find(s.Items, w.ID); ok && !w.Shown {
+		if seq, i := *n.Path.In(&s.Items), n.Index+by; i >= 0 && i < len(seq) && !seq[i].IsAlternation() {
+			return e.board.Word(seq[i].ID)
+		}
+	}
+	if !w.Shown {
+		if w, _ = s.Lane.Nearest(w.At.Mid()); w == nil {
+			return nil
+		}
+		s = w.Segment
+	}
+	if i := slices.Index(s.Path, w) + by; i >= 0 && i < len(s.Path) {
+		return s.Path[i]
+	}
+	segments := s.Lane.Segments
+	for i := slices.Index(segments, s) + by; i >= 0 && i < len(segments); i += by {
+		if path := segments[i].Path; len(path) > 0 && by > 0 {
+			return path[0]
+		} else if len(path) > 0 {
+			return path[len(path)-1]
+		}
+	}
+	return nil
+}
+
+// stepLane moves to the next lane above or below that has a word in sight.
+func (e *Editor) stepLane(by int) {
+	w := e.word()
+	if w == nil {
+		e.stepWord(by, false)
+		return
+	}
+	lanes := e.board.Lanes
+	for i := slices.Index(lanes, w.Segment.Lane) + by; i >= 0 && i < len(lanes); i += by {
+		next, _ := lanes[i].Nearest(w.At.Mid())
+		if p := w.Partner(); p != nil && p.Segment.Lane == lanes[i] {
+			next = p
+		}
+		if next != nil && next.At.Overlaps(e.window()) {
+			e.goToWord(next)
+			return
+		}
+	}
+}
+
+// stepSegment moves to the next or previous reference segment, ignored regions
+// and segments without words among them.
+func (e *Editor) stepSegment(by int) {
+	all := slices.Clone(e.board.Ignored)
+	for _, lane := range e.board.RefLanes() {
+		all = append(all, lane.Segments...)
+	}
+	slices.SortStableFunc(all, func(a, b *board.Segment) int { return int(max(-1, min(1, a.At.Start-b.At.Start))) })
+	i := stepFrom(len(all), slices.Index(all, e.segment()), by, func(i int) bool { return all[i].At.Start >= e.selection.cursor })
+	if i >= 0 {
+		e.selectSegment(all[i])
+		e.reveal(all[i].At)
+	}
+}
+
+// stepFrom returns the index by places from current in a list of n, or -1 past
+// its ends. Without a current one it starts from the first that lies ahead.
+func stepFrom(n, current, by int, ahead func(int) bool) int {
+	if current < 0 {
+		for current = 0; current < n && !ahead(current); {
+			current++
+		}
+		by = min(by, 0)
+	}
+	if current += by; current >= n {
+		return -1
+	}
+	return current
+}
+
+// stepAlternative moves to another alternative of the selected word's choice.
+func (e *Editor) stepAlternative(by int) {
+	run, _ := e.selectedRun()
+	if len(run.Path) == 0 {
+		e.say("This word has no alternatives; press a to add one.")
+		return
+	}
+	before, alt := run.Path.Split()
+	alts := (*before.Path.In(&e.segment().Items))[before.Index].Alts
+	for i := 1; i < len(alts); i++ {
+		for w := range alts[(alt+len(alts)+i*by)%len(alts)].Words() {
+			e.selectWord(e.board.Word(w.ID))
+			return
+		}
+	}
+}
+
+// markRange moves the start or the end of the range to the playhead, or else
+// to that edge of the selection.
+func (e *Editor) markRange(end bool) {
+	at := e.selection.cursor
+	if span, ok := e.selectedSpan(); ok && end {
+		at = span.End
+	}
+	if e.Playing() {
+		at = e.playback.at - e.playback.at%transcript.Millisecond
+	}
+	if !end {
+		e.playback.rangeStart = at
+		e.say("The range starts at %s; press } where it ends.", clock(at, 2))
+		return
+	}
+	e.selectRange(e.playback.rangeStart, at)
+	e.stop()
+}
+
+func (e *Editor) deselect() {
+	e.stop()
+	e.search = search{}
+	e.setSelection(selection{cursor: e.selection.cursor, lane: e.selection.lane})
+}
