@@ -1,0 +1,69 @@
+// Command desktop is the Fyne shell around the editor in package view. It is
+// built as crosstalk-desktop.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime"
+	"strings"
+
+	"github.com/crosstalk-asr/crosstalk/view"
+)
+
+const usage = `Usage: crosstalk-desktop [FILE...]
+
+Shows how a recogniser's output differs from the reference, against the audio,
+and lets you correct the reference. With no files it opens a synthetic demo.
+
+The first transcript is the reference and the others are hypotheses. Audio, a
+UEM and a saved .crosstalk project may stand anywhere.
+
+Examples:
+  crosstalk-desktop meeting.wav ref.stm hyp.ctm
+  crosstalk-desktop ref.trn old.trn new.trn
+  crosstalk-desktop meeting.crosstalk
+`
+
+func main() {
+	os.Exit(run(os.Stdout, os.Stderr, os.Args[1:], func(*shell) {}))
+}
+
+// run opens the window and returns the exit code once it closes. ready is
+// called before the first frame.
+func run(stdout, stderr io.Writer, args []string, ready func(*shell)) int {
+	var files []view.File
+	for _, arg := range args {
+		switch {
+		case arg == "-h" || arg == "--help":
+			fmt.Fprint(stdout, usage)
+			return 0
+		case strings.HasPrefix(arg, "-"):
+			fmt.Fprintf(stderr, "crosstalk-desktop: unknown option %s\n\n%s", arg, usage)
+			return 2
+		}
+		if err := checkFile(arg); err != nil {
+			fmt.Fprintln(stderr, "crosstalk-desktop:", err)
+			return 1
+		}
+		files = append(files, diskFile(arg, view.InOrder))
+	}
+	if err := checkDisplay(); err != nil {
+		fmt.Fprintln(stderr, "crosstalk-desktop:", err)
+		return 1
+	}
+	s := newShell(stderr)
+	s.start(files)
+	ready(s)
+	s.window.ShowAndRun()
+	return 0
+}
+
+func checkDisplay() error {
+	if runtime.GOOS == "darwin" || runtime.GOOS == "windows" || os.Getenv("DISPLAY")+os.Getenv("WAYLAND_DISPLAY") != "" {
+		return nil
+	}
+	return errors.New("there is no display to open a window on; run it in a desktop session, or use crosstalk score")
+}
