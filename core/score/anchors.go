@@ -95,7 +95,7 @@ func (a *anchors) bid(segment int, p piece) error {
 		}
 		for _, s := range steps[:run] {
 			w := &a.line[s.Ref]
-			if far := a.apart(s.Ref, s.Hyp); run > w.run || run == w.run && far < w.far {
+			if far := a.offset(s.Ref, s.Hyp); run > w.run || run == w.run && far < w.far {
 				w.owner, w.run, w.far = segment, run, far
 			}
 		}
@@ -125,8 +125,8 @@ func (a *anchors) settle(segment int, p piece, firstSlot int) ([]placed, error) 
 	return path, err
 }
 
-// apart returns the guessed time between two words.
-func (a *anchors) apart(ref, hyp int32) transcript.Time {
+// offset returns the guessed time between two words.
+func (a *anchors) offset(ref, hyp int32) transcript.Time {
 	d := a.line[ref].guess - a.hyp.words[hyp].when.Mid()
 	return max(d, -d)
 }

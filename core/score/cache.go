@@ -59,9 +59,9 @@ func (w *worker) contentKey(p *plan) []byte {
 		w.key = fmt.Appendf(w.key[:0], "%q %v %t %t %d;", w.opt.Cost.Name(), weights, w.opt.CaseSensitive, w.opt.Literal, w.opt.Budget)
 		w.settingsLen = len(w.key)
 	}
-	key, timed := w.key[:w.settingsLen], w.opt.Cost.Timed() || w.needsTimes()
+	key, timed := w.key[:w.settingsLen], w.opt.Cost.Timed() || w.several()
 	key = appendFlags(key, timed)
-	if timed {
+	if w.opt.Cost.Timed() {
 		key = fmt.Appendf(key, "%q %q %d %d;", p.recording, p.channel, p.Start, p.End)
 	}
 	w.key = w.hyp.appendKey(w.ref.appendKey(key, timed), timed)
@@ -83,7 +83,8 @@ func (s *side) appendKey(key []byte, timed bool) []byte {
 		key = append(binary.AppendUvarint(key, uint64(len(e.Text))), e.Text...)
 		key = appendFlags(key, e.Optional, e.Fragment)
 		if timed {
-			key = binary.AppendVarint(binary.AppendVarint(key, int64(e.when.Start)), int64(e.when.End))
+			key = binary.LittleEndian.AppendUint64(key, uint64(e.when.Start))
+			key = binary.LittleEndian.AppendUint64(key, uint64(e.when.End))
 		}
 	}
 	return key

@@ -4,31 +4,22 @@ import (
 	"slices"
 
 	"github.com/crosstalk-asr/crosstalk/core/align"
-	"github.com/crosstalk-asr/crosstalk/core/cost"
 )
 
-// stepOrder is the memory of inOrderOfTime.
+// stepOrder threads steps onto their streams.
 type stepOrder struct {
-	order []int
 	// head is each stream's next step, reference streams first, and after is
 	// the step that follows each in its reference and its hypothesis stream.
 	head  []int
 	after [][2]int
 }
 
-// inOrderOfTime returns the indexes of steps in the order in which to show
-// them. Steps that share no stream may come in any order at the same cost, and
-// the search leaves deletions for as late as it can; a reader wants them where
-// they were said. The result is valid until the next call.
-func (w *worker) inOrderOfTime(steps []align.Step, g *Group) []int {
-	o := &w.order
-	o.order = o.order[:0]
-	if _, placed := w.opt.Cost.(cost.GapModel); placed || g.Overlap <= 1 && len(g.HypStreams) <= 1 {
-		for i := range steps {
-			o.order = append(o.order, i)
-		}
-		return o.order
-	}
+// inOrderOfTime returns steps in the order in which to show them. Steps that
+// share no stream may come in any order at the same cost, and the search leaves
+// deletions for as late as it can; a reader wants them where they were said.
+func (w *worker) inOrderOfTime(steps []align.Step, g *Group) []align.Step {
+	var o stepOrder
+	ordered := make([]align.Step, 0, len(steps))
 	streamsOf := func(i int) [2]int {
 		streams := [2]int{int(w.ref.words[steps[i].Ref].stream), -1}
 		if steps[i].Hyp != align.Null {
@@ -56,17 +47,14 @@ func (w *worker) inOrderOfTime(steps []align.Step, g *Group) []int {
 				o.head[stream] = o.after[best][side]
 			}
 		}
-		o.order = append(o.order, best)
+		ordered = append(ordered, steps[best])
 	}
-	return o.order
+	return ordered
 }
 
 // link chains the steps of each stream.
 func (o *stepOrder) link(steps, streams int, streamsOf func(int) [2]int) {
-	o.head, o.after = o.head[:0], slices.Grow(o.after[:0], steps)[:steps]
-	for range streams {
-		o.head = append(o.head, -1)
-	}
+	o.head, o.after = slices.Repeat([]int{-1}, streams), make([][2]int, steps)
 	for i := steps - 1; i >= 0; i-- {
 		for side, stream := range streamsOf(i) {
 			if stream >= 0 {

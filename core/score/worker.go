@@ -16,7 +16,6 @@ type worker struct {
 	ref, hyp side
 	costs    costs
 	aligner  align.Aligner
-	order    stepOrder
 	// key starts with settingsLen bytes that stand for the options.
 	key         []byte
 	settingsLen int
@@ -48,14 +47,13 @@ func (w *worker) score(ctx context.Context, p *plan, g *Group) (inserted []float
 	g.Overlap = len(g.RefStreams)
 	w.ref.build(g.RefStreams, p.ref)
 	w.hyp.build(g.HypStreams, p.hyp)
-	s, err := w.recall(ctx, p)
+	s, err := w.recall(ctx, g)
 	if err != nil {
 		return nil, err
 	}
 	g.Exact, g.LowerBound, g.Cost = s.LowerBound == s.Cost, s.LowerBound.Float(), s.Cost.Float()
 	g.Steps = make([]Step, 0, len(s.Steps))
-	for _, i := range w.inOrderOfTime(s.Steps, g) {
-		step := s.Steps[i]
+	for i, step := range s.Steps {
 		ref, hyp := &w.ref.words[step.Ref], &w.hyp.words[step.Hyp]
 		g.Steps = append(g.Steps, Step{
 			Ref: ref.Word, Hyp: hyp.Word, RefStream: ref.stream, HypStream: hyp.stream,
@@ -70,24 +68,35 @@ func (w *worker) score(ctx context.Context, p *plan, g *Group) (inserted []float
 }
 
 // recall is solve through the cache.
-func (w *worker) recall(ctx context.Context, p *plan) (solution, error) {
+func (w *worker) recall(ctx context.Context, g *Group) (solution, error) {
 	if w.opt.Cache == nil {
-		return w.solve(ctx, p)
+		return w.solve(ctx, g)
 	}
-	key := w.contentKey(p)
+	key := w.contentKey(g.plan)
 	s, ok := w.opt.Cache.get(key)
 	if ok {
 		return s, nil
 	}
-	s, err := w.solve(ctx, p)
+	s, err := w.solve(ctx, g)
 	if err == nil {
 		w.opt.Cache.put(key, s)
 	}
 	return s, err
 }
 
-func (w *worker) solve(ctx context.Context, p *plan) (solution, error) {
-	alignment, err := w.aligner.Align(ctx, w.problem(p))
+func (w *worker) solve(ctx context.Context, g *Group) (solution, error) {
+	problem := w.problem(g.plan)
+	alignment, err := w.aligner.Align(ctx, problem)
+	if err != nil {
+		return solution{}, err
+	}
+	if w.several() && problem.Gaps == nil {
+		steps := alignment.Steps
+		if len(problem.Hyp) > 1 {
+			steps = w.inOrderOfTime(steps, g)
+		}
+		alignment.Steps = w.inOrderOfTime(w.relink(steps, problem.Costs, g.Overlap), g)
+	}
 	s := solution{alignment, make([]Kind, len(alignment.Steps))}
 	for i, step := range s.Steps {
 		switch {
@@ -103,7 +112,7 @@ func (w *worker) solve(ctx context.Context, p *plan) (solution, error) {
 			s.kinds[i] = Substitution
 		}
 	}
-	return s, err
+	return s, nil
 }
 
 // problem states the streams that have been built for the search.
@@ -116,7 +125,7 @@ func (w *worker) problem(p *plan) align.Problem {
 		c.ref.locate(&w.ref, p)
 		c.hyp.locate(&w.hyp, p)
 	}
-	if w.needsTimes() {
+	if w.several() {
 		problem.RefTime, problem.HypTime = w.ref.startOf, w.hyp.startOf
 	}
 	switch model := c.model.(type) {
@@ -128,11 +137,9 @@ func (w *worker) problem(p *plan) align.Problem {
 	return problem
 }
 
-// needsTimes reports that the search can use the order of words in time: to
-// weave hypothesis streams together, or to cut a huge group.
-func (w *worker) needsTimes() bool {
-	return len(w.hyp.graphs) > 1 || len(w.ref.arcs)*len(w.hyp.arcs) > 1<<22
-}
+// several reports that a side has more than one stream. Time then guides the
+// search and settles its ties.
+func (w *worker) several() bool { return len(w.ref.graphs) > 1 || len(w.hyp.graphs) > 1 }
 
 func (s *side) startOf(word int32) int64 { return int64(s.words[word].when.Start) }
 

@@ -1,0 +1,125 @@
+package score_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/crosstalk-asr/crosstalk/core/cost"
+	"github.com/crosstalk-asr/crosstalk/core/score"
+	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/testenv"
+)
+
+func TestRT04SEqualsAsclite(t *testing.T) {
+	ref, hyp := load(t, "rt04s/ref.stm"), load(t, "rt04s/hyp.ctm")
+	r := mustScore(t, ref, hyp, score.Options{})
+	assert.Equal(t, 20785, r.RefWords)
+	assert.Equal(t, 41507.0, r.Cost)
+	assert.True(t, r.Exact)
+
+	tsv, err := os.ReadFile(testenv.Data(t, "rt04s/asclite-groups.tsv"))
+	require.NoError(t, err)
+	var got []string
+	for _, g := range r.Groups {
+		if len(g.Steps) > 0 {
+			got = append(got, fmt.Sprintf("%s\t%.3f\t%.3f\t%d\t%v", g.Recording, g.Start.Seconds(), g.End.Seconds(), g.RefWords, g.Cost))
+		}
+	}
+	assert.ElementsMatch(t, strings.Split(strings.TrimSpace(string(tsv)), "\n")[1:], got)
+	assert.Equal(t, 14771, mustScore(t, ref, hyp, score.Options{MaxOverlap: 3}).RefWords)
+}
+
+func TestUtterancesEqualSclite(t *testing.T) {
+	for name, want := range map[string][3]int{
+		"librispeech/baseline": {3903, 563, 563}, "librispeech/nnlm": {2820, 568, 459}, "librispeech/bias100": {3562, 536, 501},
+		"librispeech/bias500": {3671, 530, 528}, "librispeech/best": {2225, 496, 344},
+		"earnings21/google": {2313, 1607, 865}, "earnings21/amazon": {2653, 1278, 844},
+	} {
+		set, _, _ := strings.Cut(name, "/")
+		r := mustScore(t, load(t, set+"/ref.trn"), load(t, name+".trn"), score.Options{})
+		assert.Equal(t, want, [3]int{r.Substitutions, r.Deletions, r.Insertions}, name)
+	}
+}
+
+func TestMeetingsAreExact(t *testing.T) {
+	// The figures come from another search, in which a midpoint that lies on a
+	// boundary could fall either way.
+	for name, want := range map[string]float64{
+		"ami/ES2004a.": 3732, "ami/ES2004b.": 8783, "ami/ES2004d.": 9036,
+		"ami/IS1009a.": 2198, "ami/IS1009b.": 7032, "ami/TS3003a.": 3000, "libricss/": 23549,
+	} {
+		r := mustScore(t, load(t, name+"ref.stm"), load(t, name+"hyp.ctm"), score.Options{})
+		assert.True(t, r.Exact, name)
+		assert.InEpsilon(t, want, r.Cost, 0.001, name)
+	}
+}
+
+func TestGuessedTimesCreateNoErrors(t *testing.T) {
+	const tcpWERErrors = 3466 // by MeetEval, whose alignments are a subset of ours
+	r := mustScore(t, load(t, "libricss/ref.stm"), load(t, "libricss/hyp.stm"), score.Options{Cost: cost.Levenshtein(), Budget: 4_000_000})
+	assert.Equal(t, 53629, r.RefWords)
+	assert.Less(t, r.Errors(), tcpWERErrors)
+	assert.True(t, r.PlacedCuts)
+}
+
+func TestLatticeIsNoWorseThanItsBestPath(t *testing.T) {
+	for _, name := range []string{"ami-audio/tst00", "ami-audio/dev00", "ami-audio/trn08"} {
+		for _, kind := range []string{".stm", ".words.rttm"} {
+			ref := load(t, name+kind)
+			lattice := mustScore(t, ref, load(t, name+".slf.gz"), score.Options{})
+			path := mustScore(t, ref, load(t, name+".hyp.ctm"), score.Options{})
+			assert.True(t, lattice.Oracle && lattice.Exact && !path.Oracle, name)
+			assert.Equal(t, path.RefWords, lattice.RefWords, name)
+			assert.LessOrEqual(t, lattice.Cost, path.Cost, name)
+		}
+	}
+}
+
+func TestMatrixRefusesALongCall(t *testing.T) {
+	long := parse(t, "trn: "+strings.Repeat("a b ", 1500)+"(u)")
+	_, err := mustScore(t, long, long, score.Options{}).Groups[0].Matrix(0, 0)
+	assert.ErrorContains(t, err, "3000 by 3000 words is too large")
+}
+
+// BenchmarkRescore times what an editor does after a change: "same" finds every
+// group in the cache, and "edit" changes one word each time.
+func BenchmarkRescore(b *testing.B) {
+	for _, files := range [][2]string{{"ref.stm", "hyp.ctm"}, {"words.rttm", "hyp.ctm"}, {"ref.stm", "hyp.stm"}} {
+		ref, hyp := load(b, "ami/IS1009b."+files[0]), load(b, "ami/IS1009b."+files[1])
+		opt := score.Options{Cache: score.NewCache(), Workers: 1}
+		b.Run(files[0]+"/"+files[1]+"/same", func(b *testing.B) {
+			mustScore(b, ref, hyp, opt)
+			b.ReportAllocs()
+			for b.Loop() {
+				mustScore(b, ref, hyp, opt)
+			}
+		})
+		b.Run(files[0]+"/"+files[1]+"/edit", func(b *testing.B) {
+			var words []*transcript.Word
+			for i := range ref.Segments {
+				words = slices.AppendSeq(words, ref.Segments[i].Words())
+			}
+			mustScore(b, ref, hyp, opt)
+			rng := rand.New(rand.NewPCG(1, 1))
+			var times []float64
+			for b.Loop() {
+				w, start := words[rng.IntN(len(words))], time.Now()
+				w.Text += "x"
+				mustScore(b, ref, hyp, opt)
+				w.Text = strings.TrimSuffix(w.Text, "x")
+				times = append(times, 1000*time.Since(start).Seconds())
+			}
+			slices.Sort(times)
+			b.ReportMetric(times[len(times)/2], "median-ms")
+			b.ReportMetric(times[len(times)*95/100], "p95-ms")
+		})
+	}
+}
