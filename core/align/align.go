@@ -66,6 +66,10 @@ type Problem struct {
 	Costs    Costs
 	// Gaps is nil if the place of a deletion or an insertion does not matter.
 	Gaps Gaps
+	// ScliteTies makes two streams choose among equally cheap alternatives as
+	// sclite does, taking words to be numbered in written order. It suits costs
+	// that are far coarser than a millionth, and no Gaps.
+	ScliteTies bool
 	// Budget limits the search among three or more streams, in units of about
 	// one table cell. Zero means a default.
 	Budget int64
@@ -130,6 +134,9 @@ func (a *Aligner) Align(ctx context.Context, p Problem) (Alignment, error) {
 	case len(ref) == 0 || len(hyp) == 0:
 		result = unpaired(ref, hyp)
 	case len(ref) == 1 && len(hyp) == 1:
+		if p.ScliteTies && p.Gaps == nil {
+			ref[0], hyp[0] = a.withJoinsApart(ref[0], p.Costs.Delete), a.withJoinsApart(hyp[0], p.Costs.Insert)
+		}
 		result = a.band.align(&p, &ref[0], &hyp[0], a)
 	default:
 		result = a.search.align(&p, ref, hyp, known, a)

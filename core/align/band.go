@@ -18,6 +18,9 @@ type band struct {
 	refStart, refInto, hypStart, hypInto []int32
 
 	limit Cost
+	// The excess of either stream after the goal.
+	refExcess, hypExcess int32
+
 	rows  []row
 	block int32 // the block whose rows are all present
 	cells pool[Cost]
@@ -49,6 +52,7 @@ func (b *band) align(p *Problem, ref, hyp *stream, a *Aligner) Alignment {
 	b.line, b.pairs = mem.costs.filled(ref.nodes, Forbidden), mem.costs.take(len(ref.Arcs))
 	b.rows = slices.Grow(b.rows[:0], hyp.nodes)[:hyp.nodes]
 
+	b.aim(ref.last(), hyp.last(), 0)
 	// Ukkonen's doubling: any path that is found within the limit is optimal.
 	for slack := Unit * Cost(8+hyp.nodes/2); ; slack *= 2 {
 		b.limit = b.atLeast(0, 0) + slack
@@ -62,13 +66,19 @@ func (b *band) align(p *Problem, ref, hyp *stream, a *Aligner) Alignment {
 	}
 }
 
-// atLeast bounds the cost from a cell to the end by the words that one stream
+// aim makes a cell the goal, to be reached within a limit.
+func (b *band) aim(i, j int32, limit Cost) {
+	b.limit = limit
+	b.refExcess, b.hypExcess = b.refLen.fewest[i]-b.hypLen.most[j], b.hypLen.fewest[j]-b.refLen.most[i]
+}
+
+// atLeast bounds the cost from a cell to the goal by the words that one stream
 // has in excess of the other.
 func (b *band) atLeast(i, j int32) Cost {
-	if excess := b.refLen.fewest[i] - b.hypLen.most[j]; excess > 0 {
+	if excess := b.refLen.fewest[i] - b.hypLen.most[j] - b.refExcess; excess > 0 {
 		return Cost(excess) * b.refLen.leastAlone
 	}
-	return Cost(max(0, b.hypLen.fewest[j]-b.refLen.most[i])) * b.hypLen.leastAlone
+	return Cost(max(0, b.hypLen.fewest[j]-b.refLen.most[i]-b.hypExcess)) * b.hypLen.leastAlone
 }
 
 func (b *band) alive(i, j int32) bool { return b.line[i]+b.atLeast(i, j) <= b.limit }
@@ -191,51 +201,4 @@ func (b *band) deletion(k, j int32) Cost {
 		return b.ref.alone[k] + b.Gaps.DeleteAt(word, 0, j)
 	}
 	return b.ref.alone[k]
-}
-
-// back traces a cheapest path from the last cell to the first.
-func (b *band) back() Alignment {
-	out := Alignment{Steps: make([]Step, 0, max(b.refLen.most[0], b.hypLen.most[0])+2)}
-	for i, j := b.ref.last(), b.hyp.last(); i > 0 || j > 0; {
-		if j/blockRows != b.block {
-			if b.fillBlock(j / blockRows); b.meter.err != nil {
-				return out
-			}
-		}
-		var step Step
-		step, i, j = b.stepInto(i, j)
-		out.add(step)
-	}
-	slices.Reverse(out.Steps)
-	out.LowerBound = out.Cost
-	return out
-}
-
-// stepInto returns the last step of a cheapest path to a cell, and the cell
-// that it comes from.
-func (b *band) stepInto(i, j int32) (step Step, fromI, fromJ int32) {
-	d := b.rows[j].at(i)
-	refArcs, hypArcs := b.refInto[b.refStart[i]:b.refStart[i+1]], b.hypInto[b.hypStart[j]:b.hypStart[j+1]]
-	// Ties go as in sclite: to a pair, then an insertion, then a deletion, and
-	// among alternatives to the one written first.
-	for _, r := range refArcs {
-		for _, h := range hypArcs {
-			ref, hyp := b.ref.Arcs[r], b.hyp.Arcs[h]
-			b.ref.pairRow(b.Costs, hyp.Word, r, b.pairs[:1])
-			if b.rows[hyp.From].at(ref.From)+b.pairs[0] == d {
-				return Step{ref.Word, hyp.Word, b.pairs[0]}, ref.From, hyp.From
-			}
-		}
-	}
-	for _, h := range hypArcs {
-		if hyp, c := b.hyp.Arcs[h], b.insertion(h, i); b.rows[hyp.From].at(i)+c == d {
-			return Step{Null, hyp.Word, c}, i, hyp.From
-		}
-	}
-	for _, r := range refArcs {
-		if ref, c := b.ref.Arcs[r], b.deletion(r, j); b.rows[j].at(ref.From)+c == d {
-			return Step{ref.Word, Null, c}, ref.From, j
-		}
-	}
-	panic("align: Costs gave two different costs for one step")
 }

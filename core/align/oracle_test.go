@@ -149,7 +149,7 @@ func randomGraph(rng *rand.Rand, length int, words *int32) Graph {
 
 func randomProblem(rng *rand.Rand, refs, hyps, longest int) Problem {
 	costs := randomCosts{rng.Uint64(), 2 + Cost(rng.IntN(6)), rng.IntN(3) == 0}
-	p := Problem{Costs: costs}
+	p := Problem{Costs: costs, ScliteTies: !costs.rough && rng.IntN(2) == 0}
 	if rng.IntN(4) == 0 {
 		p.Gaps = costs
 	}

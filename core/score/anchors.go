@@ -147,7 +147,7 @@ func (a *anchors) Insert(int32) align.Cost { return anchorAlone }
 
 func (a *anchors) Pair(hyp int32, ref []align.Arc, out []align.Cost) {
 	refIDs, hypIDs := a.costs.ref.ids, a.costs.hyp.ids
-	before, after, mid := hypIDs[hyp-1], int32(-1), a.hyp.words[hyp].when.Mid()
+	id, before, after, mid := hypIDs[hyp], hypIDs[hyp-1], int32(0), a.hyp.words[hyp].when.Mid()
 	if int(hyp)+1 < len(hypIDs) {
 		after = hypIDs[hyp+1]
 	}
@@ -155,7 +155,7 @@ func (a *anchors) Pair(hyp int32, ref []align.Arc, out []align.Cost) {
 		n := int(arc.Word)
 		d := a.line[n].guess - mid
 		c := align.Cost(min(max(d, -d), anchorFarthest) / anchorTimePerCost)
-		if !a.costs.matches(arc.Word, hyp) {
+		if other := refIDs[n]; other != id && (other|id >= 0 || !a.costs.matches(arc.Word, hyp)) {
 			c += anchorSubstitution
 		}
 		if refIDs[n-1] != before {

@@ -69,7 +69,7 @@ func (w *worker) contentKey(p *plan) []byte {
 }
 
 func (s *side) appendKey(key []byte, timed bool) []byte {
-	key = binary.AppendUvarint(key, uint64(len(s.graphs)))
+	key = binary.AppendUvarint(appendFlags(key, s.lattice), uint64(len(s.graphs)))
 	for _, g := range s.graphs {
 		key = binary.AppendUvarint(key, uint64(len(g.Arcs)))
 		for _, arc := range g.Arcs {

@@ -23,7 +23,8 @@ type side struct {
 	// words is indexed by word number. The first stands for a null arc.
 	words []entry
 	// graphs has one element for each stream that has words.
-	graphs []align.Graph
+	graphs  []align.Graph
+	lattice bool
 
 	arcs   []align.Arc
 	open   []int // arcs that end at the node to be made next
@@ -33,6 +34,7 @@ type side struct {
 
 func (s *side) reset() {
 	s.words, s.graphs, s.arcs = append(s.words[:0], entry{stream: -1}), s.graphs[:0], s.arcs[:0]
+	s.lattice = false
 }
 
 // build makes a stream of each named speaker's pieces.
@@ -58,6 +60,7 @@ func (s *side) build(names []string, pieces []piece) {
 
 func (s *side) addPiece(p *piece) {
 	if p.seg.Lattice != nil {
+		s.lattice = true
 		s.addLattice(p)
 		return
 	}

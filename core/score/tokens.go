@@ -43,8 +43,8 @@ func (l *lexicon) lookUp(spelling string) lexeme {
 	return x
 }
 
-// token returns a word as it is compared, and a positive number that is equal
-// for equal texts.
+// token returns a word as it is compared, and a number that is equal for equal
+// texts. It is negative for a fragment, which matches other texts too.
 func (l *lexicon) token(w *transcript.Word) (cost.Token, int32) {
 	if l.literal {
 		x := l.lookUp(w.String())
@@ -55,6 +55,9 @@ func (l *lexicon) token(w *transcript.Word) (cost.Token, int32) {
 	if w.Fragment && strings.Trim(t.Text, "-") != "" {
 		t.Text, t.CutStart = strings.CutPrefix(t.Text, "-")
 		t.Text, t.CutEnd = strings.CutSuffix(t.Text, "-")
+	}
+	if t.Fragment() {
+		return t, -x.id
 	}
 	return t, x.id
 }
@@ -92,10 +95,11 @@ type costs struct {
 }
 
 func (c *costs) matches(ref, hyp int32) bool {
-	if r, h := &c.ref.list[ref], &c.hyp.list[hyp]; r.Fragment() || h.Fragment() {
-		return r.Matches(h)
+	r, h := c.ref.ids[ref], c.hyp.ids[hyp]
+	if r < 0 || h < 0 {
+		return c.ref.list[ref].Matches(&c.hyp.list[hyp])
 	}
-	return c.ref.ids[ref] == c.hyp.ids[hyp]
+	return r == h
 }
 
 func (c *costs) Delete(ref int32) align.Cost { return align.CostOf(c.model.Delete(&c.ref.list[ref])) }
@@ -117,11 +121,22 @@ type weightCosts struct {
 
 func (c weightCosts) Pair(hyp int32, ref []align.Arc, out []align.Cost) {
 	ids, id := c.ref.ids, c.hyp.ids[hyp]
-	fragments := c.ref.fragments || c.hyp.fragments
+	out = out[:len(ref)]
 	for k, arc := range ref {
-		out[k] = c.substitution
-		if !fragments && ids[arc.Word] == id || fragments && c.matches(arc.Word, hyp) {
-			out[k] = 0
+		pair := c.substitution
+		if ids[arc.Word] == id {
+			pair = 0
+		}
+		out[k] = pair
+	}
+	if !c.ref.fragments && !c.hyp.fragments {
+		return
+	}
+	for k, arc := range ref {
+		if id < 0 || ids[arc.Word] < 0 {
+			if out[k] = c.substitution; c.matches(arc.Word, hyp) {
+				out[k] = 0
+			}
 		}
 	}
 }

@@ -131,6 +131,7 @@ func (w *worker) problem(p *plan) align.Problem {
 	switch model := c.model.(type) {
 	case cost.Weights:
 		problem.Costs = weightCosts{c, align.CostOf(model.Substitution)}
+		problem.ScliteTies = !w.ref.lattice && !w.hyp.lattice
 	case cost.GapModel:
 		problem.Gaps = &gapCosts{model, c, w.ref.gaps(p.Span), w.hyp.gaps(p.Span)}
 	}

@@ -1,0 +1,49 @@
+package align
+
+import (
+	"cmp"
+	"slices"
+)
+
+// sclite's matrix has a cell for each pair of words where ours has one for each
+// pair of nodes. The two find the same cost, but on the way back sclite chooses
+// an alternative first and the kind of step second. To tie alike, each arc into
+// a join gets a node of its own, which a null arc links to the join.
+
+// emptyAlternative is the cost of a null arc under ScliteTies: too small to
+// change the optimum, but enough that words win a tie with "@".
+const emptyAlternative Cost = 1
+
+// withJoinsApart returns a stream in which only null arcs of no cost enter a
+// join, in the order of the words before them.
+func (a *Aligner) withJoinsApart(s stream, alone func(int32) Cost) stream {
+	if s.chain {
+		return s
+	}
+	start, into := s.arcsInto(&a.arena)
+	renumbered := a.arena.indexes.filled(s.nodes, 0)
+	var arcs []Arc
+	for n, next := 1, int32(1); n < s.nodes; n, next = n+1, next+1 {
+		entering := into[start[n]:start[n+1]]
+		slices.SortStableFunc(entering, func(x, y int32) int {
+			return cmp.Compare(uint32(s.Arcs[x].Word-1), uint32(s.Arcs[y].Word-1)) // Null comes last
+		})
+		join := next + int32(len(entering))
+		for _, k := range entering {
+			arcs = append(arcs, Arc{renumbered[s.Arcs[k].From], next, s.Arcs[k].Word})
+			if len(entering) > 1 {
+				arcs, next = append(arcs, Arc{next, join, Null}), next+1
+			}
+		}
+		renumbered[n] = next
+	}
+	slices.SortStableFunc(arcs, func(x, y Arc) int { return cmp.Compare(x.From, y.From) })
+	apart := a.streams([]Graph{{arcs}}, alone)[0]
+	start, _ = apart.arcsInto(&a.arena)
+	for k, arc := range arcs {
+		if arc.Word == Null && start[arc.To+1]-start[arc.To] == 1 {
+			apart.alone[k] = emptyAlternative
+		}
+	}
+	return apart
+}

@@ -1,0 +1,77 @@
+package align
+
+import "slices"
+
+// back traces a cheapest path from the last cell to the first.
+func (b *band) back() Alignment {
+	out := Alignment{Steps: make([]Step, 0, max(b.refLen.most[0], b.hypLen.most[0])+2)}
+	for i, j := b.ref.last(), b.hyp.last(); i > 0 || j > 0; {
+		if j/blockRows != b.block {
+			b.aim(i, j, b.rows[j].at(i))
+			if b.fillBlock(j / blockRows); b.meter.err != nil {
+				return out
+			}
+		}
+		var step Step
+		step, i, j = b.stepInto(i, j)
+		out.add(step)
+	}
+	slices.Reverse(out.Steps)
+	out.LowerBound = out.Cost
+	return out
+}
+
+// stepInto returns the last step of a cheapest path to a cell, and the cell
+// that it comes from.
+func (b *band) stepInto(i, j int32) (step Step, fromI, fromJ int32) {
+	d := b.rows[j].at(i)
+	refArcs, hypArcs := b.refInto[b.refStart[i]:b.refStart[i+1]], b.hypInto[b.hypStart[j]:b.hypStart[j+1]]
+	// Ties go as in sclite: at a join to the alternative written first, and
+	// otherwise to a pair, then an insertion, then a deletion.
+	if len(refArcs) > 1 {
+		if step, from, ok := b.deletionInto(refArcs, j, d); ok {
+			return step, from, j
+		}
+	}
+	if len(hypArcs) > 1 {
+		if step, from, ok := b.insertionInto(hypArcs, i, d); ok {
+			return step, i, from
+		}
+	}
+	for _, r := range refArcs {
+		for _, h := range hypArcs {
+			ref, hyp := b.ref.Arcs[r], b.hyp.Arcs[h]
+			b.ref.pairRow(b.Costs, hyp.Word, r, b.pairs[:1])
+			if b.rows[hyp.From].at(ref.From)+b.pairs[0] == d {
+				return Step{ref.Word, hyp.Word, b.pairs[0]}, ref.From, hyp.From
+			}
+		}
+	}
+	if step, from, ok := b.insertionInto(hypArcs, i, d); ok {
+		return step, i, from
+	}
+	if step, from, ok := b.deletionInto(refArcs, j, d); ok {
+		return step, from, j
+	}
+	panic("align: Costs gave two different costs for one step")
+}
+
+// insertionInto finds the first of arcs whose insertion gives a cell cost d.
+func (b *band) insertionInto(arcs []int32, i int32, d Cost) (step Step, fromJ int32, ok bool) {
+	for _, k := range arcs {
+		if arc, c := b.hyp.Arcs[k], b.insertion(k, i); b.rows[arc.From].at(i)+c == d {
+			return Step{Null, arc.Word, c}, arc.From, true
+		}
+	}
+	return Step{}, 0, false
+}
+
+// deletionInto finds the first of arcs whose deletion gives a cell cost d.
+func (b *band) deletionInto(arcs []int32, j int32, d Cost) (step Step, fromI int32, ok bool) {
+	for _, k := range arcs {
+		if arc, c := b.ref.Arcs[k], b.deletion(k, j); b.rows[j].at(arc.From)+c == d {
+			return Step{arc.Word, Null, c}, arc.From, true
+		}
+	}
+	return Step{}, 0, false
+}
