@@ -174,11 +174,27 @@ func TestMP3AgreesWithFFmpeg(t *testing.T) {
 			t.Run(fmt.Sprint(rate, mode), func(t *testing.T) {
 				t.Parallel()
 				data := convert(t, floatWAV(rate, left, right), fmt.Sprintf("lame %s --resample %g IN OUT", mode, float64(rate)/1000))
-				// Decoders differ on one band edge at 24 kHz.
-				tolerance := map[bool]float64{false: 2.0 / fullScale, true: 0.02}[rate == 24000]
+				tolerance := 2.0 / fullScale
+				if rate == 24000 { // ffmpeg puts one band edge at line 330, not 332.
+					tolerance = 0.01
+				}
 				assert.EqualValues(t, rate, assertSameAsFFmpeg(t, data, tolerance).frames)
 			})
 		}
+	}
+}
+
+// LAME never uses intensity stereo, so the test switches it on in the headers.
+// The right channel is silent, which puts every band under it.
+func TestMP3IntensityStereo(t *testing.T) {
+	for rate, frameSize := range map[int]int{32000: 288, 16000: 288} {
+		data := convert(t, floatWAV(rate, voice(rate, 200), make([]float32, rate)), fmt.Sprintf("lame -m s -b 64 --resample %d IN OUT", rate/1000))
+		for at := frameSize; at < len(data); at += frameSize {
+			require.EqualValues(t, 0xff, data[at])
+			data[at+3] = data[at+3]&0x0f | 0x50
+		}
+		c := assertSameAsFFmpeg(t, data, 2.0/fullScale)
+		assert.Greater(t, slices.Max(samplesOf(c, 1)), float32(0.1))
 	}
 }
 

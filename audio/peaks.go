@@ -57,8 +57,8 @@ func (c *Clip) finish() {
 	}
 }
 
-// loudness is the amplitude that one in twenty of the blocks with any sound
-// exceeds, so that a lone bang does not set it.
+// loudness is the amplitude that one in six of the blocks with any sound
+// exceeds, so that neither a bang nor the loudest speaker sets it.
 func loudness(blocks []extremes) float64 {
 	amplitudes := make([]int, 0, len(blocks))
 	for _, b := range blocks {
@@ -70,7 +70,7 @@ func loudness(blocks []extremes) float64 {
 		return 1
 	}
 	slices.Sort(amplitudes)
-	return float64(amplitudes[len(amplitudes)*19/20]) / 2 / fullScale
+	return float64(amplitudes[len(amplitudes)*5/6]) / 2 / fullScale
 }
 
 // Peaks cuts a span into len(dst) equal columns and gives the extremes of each.

@@ -16,7 +16,7 @@ const (
 	// The brightest shade lies this far below the channel's loud passages, and
 	// the darkest this far below that, in decibels.
 	spectrogramHeadroom = 14
-	spectrogramRange    = 55
+	spectrogramRange    = 58
 )
 
 // Spectrogram returns height rows of width shades, from 0 for quiet to 255 for

@@ -89,14 +89,32 @@ func sniffEncoding(data []byte) encoding {
 	return windows1252
 }
 
+// strayByte returns the place of the first bad byte in data that is mostly
+// UTF-8, or marked as such, and -1 for data in another encoding.
+func strayByte(data []byte) int {
+	first, good, bad := -1, 0, 0
+	for i := 0; i < len(data); {
+		r, size := utf8.DecodeRune(data[i:])
+		if size > 1 {
+			good++
+		} else if r == utf8.RuneError {
+			if bad++; bad == 1 {
+				first = i
+			}
+		}
+		i += size
+	}
+	if good < bad && !bytes.HasPrefix(data, []byte(byteOrderMark)) {
+		return -1
+	}
+	return first
+}
+
 func (e encoding) decode(data []byte) (string, error) {
 	switch e {
 	case utf8Text:
 		return string(data), nil
 	case windows1252:
-		if bytes.HasPrefix(data, []byte(byteOrderMark)) {
-			return "", errors.New("it is marked as UTF-8 but holds other bytes")
-		}
 		var text strings.Builder
 		for _, b := range data {
 			r := charmap.Windows1252.DecodeByte(b)
@@ -134,7 +152,8 @@ func (e encoding) encode(text string) ([]byte, bool) {
 			}
 			data = append(data, b)
 		}
-		return data, true
+		// Bytes that pass for UTF-8 would be read as that.
+		return data, string(data) == text || !utf8.Valid(data) && strayByte(data) < 0
 	}
 	units := utf16.Encode([]rune(text))
 	data := make([]byte, 2*len(units))

@@ -2,6 +2,7 @@ package format
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -237,16 +238,21 @@ func shareOf(span transcript.Span, i, n int) transcript.Span {
 	return share
 }
 
-// likeliestPath follows the arcs with the greatest sum of posteriors, each
-// weighted by its duration if the lattice has times.
+// likeliestPath finds the path with the greatest posterior, which is the product
+// of each arc's share among those that leave its node.
 func likeliestPath(l *transcript.Lattice) transcript.Sequence {
 	if len(l.Nodes) == 0 {
 		return nil
 	}
 	best, via := make([]float64, len(l.Nodes)), make([]*transcript.Arc, len(l.Nodes))
+	const least = 1e-30 // Keeps an arc without a posterior in the running.
+	leaving := make([]float64, len(l.Nodes))
+	for _, arc := range l.Arcs {
+		leaving[arc.From] += max(arc.Word.Confidence, least)
+	}
 	for i := range l.Arcs {
 		arc := &l.Arcs[i]
-		sum := best[arc.From] + arc.Word.Confidence*float64(max(l.Nodes[arc.To]-l.Nodes[arc.From], 1))
+		sum := best[arc.From] + math.Log(max(arc.Word.Confidence, least)/leaving[arc.From])
 		if via[arc.To] == nil || sum > best[arc.To] {
 			best[arc.To], via[arc.To] = sum, arc
 		}

@@ -35,13 +35,26 @@ func newInput(data []byte, name string) (*input, error) {
 	if in.text, err = in.encoding.decode(data); err != nil {
 		return nil, in.fail("is not readable text: "+err.Error(), "save it as UTF-8")
 	}
-	if strings.IndexByte(in.text, 0) >= 0 {
-		return nil, in.fail("is not text in UTF-8 or UTF-16", "give a transcript, saved as UTF-8")
+	if at := strings.IndexByte(in.text, 0); at >= 0 {
+		in.line = lineAt(in.text, at)
+		return nil, in.fail("there is a zero byte, which text does not have", "give a transcript, saved as UTF-8")
 	}
 	if in.encoding == windows1252 {
+		if at := strayByte(data); at >= 0 {
+			in.line = lineAt(string(data), at)
+			return nil, in.fail(fmt.Sprintf("the byte %#x is not UTF-8, unlike the rest of the file", data[at]), "type that character again")
+		}
 		in.warnings.add("is not UTF-8 and was read as Windows-1252; if its letters look wrong, save it as UTF-8", "")
 	}
 	return in, nil
+}
+
+// lineAt returns the number of the line that holds a byte.
+func lineAt(text string, at int) (line int) {
+	for range splitLines(text[:at+1]) {
+		line++
+	}
+	return line
 }
 
 // fail makes an error for the current line.
