@@ -114,7 +114,9 @@ func (a *Aligner) Align(ctx context.Context, p Problem) (Alignment, error) {
 		}
 	}
 	if len(p.Ref)*len(p.Hyp) > 1 && p.cells() > maxCells {
-		return a.alignHalves(ctx, p)
+		if halves, ok := p.halves(); ok {
+			return a.alignHalves(ctx, p, halves)
+		}
 	}
 	known := Alignment{Cost: Forbidden}
 	if len(p.Hyp) > 1 && len(p.Ref) > 0 && p.Gaps == nil {

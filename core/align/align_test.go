@@ -69,7 +69,7 @@ func TestSpentBudgetLeavesTrueBounds(t *testing.T) {
 
 func TestHalvesLeaveTrueBounds(t *testing.T) {
 	defer func(cells int64) { maxCells = cells }(maxCells)
-	maxCells = 600
+	maxCells = 100
 	rng := rand.New(rand.NewPCG(4, 4))
 	inexact := 0
 	for range 100 {

@@ -21,6 +21,30 @@ func (g Graph) Nodes() int {
 	return int(g.Arcs[len(g.Arcs)-1].To) + 1
 }
 
+// Between returns the graph of the paths from one node to another, and the
+// number that each of its nodes has in g. There must be such a path.
+func (g Graph) Between(from, to int32) (part Graph, nodes []int32) {
+	reached, leads := make([]bool, g.Nodes()), make([]bool, g.Nodes())
+	reached[from], leads[to] = true, true
+	for k, forth := range g.Arcs {
+		back := g.Arcs[len(g.Arcs)-1-k]
+		reached[forth.To] = reached[forth.To] || reached[forth.From]
+		leads[back.From] = leads[back.From] || leads[back.To]
+	}
+	renumbered := make([]int32, g.Nodes())
+	for n := from; n <= to; n++ {
+		if reached[n] && leads[n] {
+			renumbered[n], nodes = int32(len(nodes)), append(nodes, n)
+		}
+	}
+	for _, arc := range g.Arcs {
+		if reached[arc.From] && leads[arc.To] {
+			part.Arcs = append(part.Arcs, Arc{renumbered[arc.From], renumbered[arc.To], arc.Word})
+		}
+	}
+	return part, nodes
+}
+
 // stream is a Graph with the indexes that the searches need.
 type stream struct {
 	Graph

@@ -2,15 +2,11 @@ package align
 
 import (
 	"context"
-	"errors"
 	"slices"
 )
 
 // maxCells caps the tables of one search, which take 20 bytes a cell.
 var maxCells int64 = 12 << 20
-
-// ErrTooLarge reports streams that fit in memory neither whole nor in parts.
-var ErrTooLarge = errors.New("the word graphs are too large to align with several speakers at once")
 
 // cells returns the size of the tables of the bound.
 func (p *Problem) cells() int64 {
@@ -26,16 +22,9 @@ func (p *Problem) cells() int64 {
 // alignHalves aligns a problem whose tables would not fit in memory, as an
 // earlier and a later half. The cut may lose the optimum, so the only bound
 // that it proves is the one from the lengths of the two sides.
-func (a *Aligner) alignHalves(ctx context.Context, p Problem) (Alignment, error) {
+func (a *Aligner) alignHalves(ctx context.Context, p Problem, halves [2]Problem) (Alignment, error) {
 	var out Alignment
-	halves, offsets := p.halves()
-	for i, half := range halves {
-		if half.cells() == p.cells() {
-			return Alignment{}, ErrTooLarge
-		}
-		if i == 1 && p.Gaps != nil {
-			half.Gaps = shiftedGaps{p.Gaps, offsets[:len(p.Ref)], offsets[len(p.Ref):]}
-		}
+	for _, half := range halves {
 		part, err := a.Align(ctx, half)
 		if err != nil {
 			return Alignment{}, err
@@ -61,30 +50,39 @@ func (a *Aligner) totalExtent(graphs []Graph, alone func(int32) Cost) extent {
 	return total
 }
 
-// halves cuts every stream near the median time of all words. It returns the
-// node at which each was cut, reference streams first.
-func (p *Problem) halves() (halves [2]Problem, offsets []int32) {
-	graphs := slices.Concat(p.Ref, p.Hyp)
+// halves cuts every stream near the median time of all words or, if times do
+// not tell words apart, near its middle. It reports whether that made both
+// halves smaller than the whole.
+func (p Problem) halves() (halves [2]Problem, ok bool) {
+	graphs, refs := slices.Concat(p.Ref, p.Hyp), len(p.Ref)
 	times := make([][]int64, len(graphs))
 	for i, g := range graphs {
 		when := p.RefTime
-		if i >= len(p.Ref) {
+		if i >= refs {
 			when = p.HypTime
 		}
 		times[i] = arcTimes(g, when)
 	}
 	all := slices.Concat(times...)
 	slices.Sort(all)
-	var early, late []Graph
-	for i, g := range graphs {
-		before, after := g.cut(times[i], all[len(all)/2])
-		early, late, offsets = append(early, before), append(late, after), append(offsets, int32(before.Nodes()-1))
+	for n := range halves {
+		parts, nodes := make([]Graph, len(graphs)), make([][]int32, len(graphs))
+		for i, g := range graphs {
+			ends := []int32{0, g.nodeAt(times[i], all[len(all)/2]), int32(g.Nodes() - 1)}
+			parts[i], nodes[i] = g.Between(ends[n], ends[n+1])
+		}
+		half := p
+		half.Ref, half.Hyp, half.Budget = parts[:refs], parts[refs:], p.Budget/2+1
+		if p.Gaps != nil {
+			half.Gaps = partGaps{p.Gaps, nodes[:refs], nodes[refs:]}
+		}
+		halves[n] = half
 	}
-	for i, part := range [][]Graph{early, late} {
-		halves[i] = *p
-		halves[i].Ref, halves[i].Hyp, halves[i].Budget = part[:len(p.Ref)], part[len(p.Ref):], p.Budget/2+1
+	if ok = max(halves[0].cells(), halves[1].cells()) < p.cells(); ok || p.RefTime == nil && p.HypTime == nil {
+		return halves, ok
 	}
-	return halves, offsets
+	p.RefTime, p.HypTime = nil, nil
+	return p.halves()
 }
 
 // arcTimes returns when each arc is spoken, or how far along the graph it is.
@@ -103,33 +101,39 @@ func arcTimes(g Graph, when func(int32) int64) []int64 {
 	return times
 }
 
-// cut divides g at the first node that every path passes at or after a time.
-func (g Graph) cut(times []int64, at int64) (before, after Graph) {
-	var reach int32
+// nodeAt returns the first node at or after a time or, if there is one soon
+// after, a node that every path passes.
+func (g Graph) nodeAt(times []int64, at int64) int32 {
+	const soon = 32
+	first, reach := -1, int32(0)
 	for k, arc := range g.Arcs {
-		if arc.From == reach && times[k] >= at {
-			after.Arcs = slices.Clone(g.Arcs[k:])
-			for i := range after.Arcs {
-				after.Arcs[i].From -= reach
-				after.Arcs[i].To -= reach
-			}
-			return Graph{g.Arcs[:k]}, after
+		if first < 0 && times[k] >= at {
+			first = k
+		}
+		if first >= 0 && arc.From == reach {
+			return reach
+		}
+		if first >= 0 && k > first+soon {
+			break
 		}
 		reach = max(reach, arc.To)
 	}
-	return g, after
+	if first < 0 {
+		return reach
+	}
+	return g.Arcs[first].From
 }
 
-// shiftedGaps gives a later half's nodes their numbers in the whole.
-type shiftedGaps struct {
+// partGaps gives a part's nodes their numbers in the whole.
+type partGaps struct {
 	whole    Gaps
-	ref, hyp []int32
+	ref, hyp [][]int32
 }
 
-func (g shiftedGaps) DeleteAt(ref int32, stream int, node int32) Cost {
-	return g.whole.DeleteAt(ref, stream, node+g.hyp[stream])
+func (g partGaps) DeleteAt(ref int32, stream int, node int32) Cost {
+	return g.whole.DeleteAt(ref, stream, g.hyp[stream][node])
 }
 
-func (g shiftedGaps) InsertAt(hyp int32, stream int, node int32) Cost {
-	return g.whole.InsertAt(hyp, stream, node+g.ref[stream])
+func (g partGaps) InsertAt(hyp int32, stream int, node int32) Cost {
+	return g.whole.InsertAt(hyp, stream, g.ref[stream][node])
 }

@@ -43,8 +43,9 @@ const (
 	priceShare, leastSteps, openingSteps = 4, 10, 30
 	// stateWork is the work of handling a state, for each table.
 	stateWork = 25
-	// maxTrail caps the states of one sweep, and so its memory.
-	maxTrail = 4 << 20
+	// maxTrail caps the states of one sweep, and maxOffers those that one
+	// layer leads to. They bound its memory.
+	maxTrail, maxOffers = 4 << 20, 1 << 20
 )
 
 // align improves on best, which may be no more than a Forbidden cost.
@@ -61,6 +62,7 @@ func (s *search) align(p *Problem, ref, hyp []stream, best Alignment, a *Aligner
 
 	var proven Cost
 	cells := p.cells()
+	widest := max(firstWidth, min(maxTrail/len(s.layers), maxOffers/(2*len(s.tables)+len(hyp))))
 	if best.Cost < Forbidden {
 		s.raise(best.Cost, s.meter.work+min(p.Budget/2, openingSteps*cells))
 	}
@@ -78,7 +80,7 @@ func (s *search) align(p *Problem, ref, hyp []stream, best Alignment, a *Aligner
 		}
 		// The next sweep must fit what is left of the budget and of memory.
 		affordable := (p.Budget - s.meter.work) / (swept/int64(width) + 1)
-		next := int(min(int64(width*widening), affordable, int64(max(firstWidth, maxTrail/len(s.layers)))))
+		next := int(min(int64(width*widening), affordable, int64(widest)))
 		if next < width {
 			break
 		}

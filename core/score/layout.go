@@ -36,13 +36,6 @@ type plan struct {
 	ignored bool
 }
 
-func (p *plan) String() string {
-	if p.utterance != "" {
-		return "utterance " + p.utterance
-	}
-	return fmt.Sprintf("%s from %s s to %s s", p.recording, p.Start, p.End)
-}
-
 // speakers appends to names the speakers of pieces, in order of first speech.
 func speakers(names []string, pieces []piece) []string {
 	for i := range pieces {

@@ -1,6 +1,7 @@
 package score
 
 import (
+	"context"
 	"slices"
 
 	"github.com/crosstalk-asr/crosstalk/core/align"
@@ -29,7 +30,7 @@ type spoken struct {
 // relink moves pairs to deleted words that are nearer in time, where that
 // changes neither the cost nor any count. It returns steps in an order that
 // keeps every stream's.
-func (w *worker) relink(steps []align.Step, model align.Costs, streams int) []align.Step {
+func (w *worker) relink(ctx context.Context, steps []align.Step, model align.Costs, streams int) []align.Step {
 	r := relinker{worker: w, model: model, heard: make([]align.Step, 0, len(steps)), said: make([][]spoken, streams)}
 	for _, s := range steps {
 		partner := -1
@@ -45,7 +46,7 @@ func (w *worker) relink(steps []align.Step, model align.Costs, streams int) []al
 	// pass frees words for the next.
 	const passes = 4
 	for range passes {
-		if !r.pass() {
+		if !r.pass(ctx) {
 			break
 		}
 	}
@@ -53,13 +54,16 @@ func (w *worker) relink(steps []align.Step, model align.Costs, streams int) []al
 }
 
 // pass tries to move each pair, the last first, and reports whether any moved.
-func (r *relinker) pass() (moved bool) {
+func (r *relinker) pass(ctx context.Context) (moved bool) {
 	// end is, in each stream, the first word that is paired with a later step.
 	end := make([]int, len(r.said))
 	for stream, words := range r.said {
 		end[stream] = len(words)
 	}
 	for j, step := range slices.Backward(r.heard) {
+		if j%64 == 63 && ctx.Err() != nil {
+			return false
+		}
 		if step.Ref == align.Null {
 			continue
 		}

@@ -6,8 +6,6 @@ package score
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"runtime"
 	"slices"
 	"sync"
@@ -65,9 +63,7 @@ func Score(ctx context.Context, ref, hyp *transcript.Transcript, opt Options) (*
 	}
 	inserted := make([][]float64, len(l.plans))
 	err := forEach(ctx, l.plans, &opt, func(w *worker, i int) (err error) {
-		if inserted[i], err = w.score(ctx, l.plans[i], &result.Groups[i]); err != nil && !errors.Is(err, ctx.Err()) {
-			err = fmt.Errorf("%s: %s: %w", hyp.Name, l.plans[i], err)
-		}
+		inserted[i], err = w.score(ctx, l.plans[i], &result.Groups[i])
 		return err
 	})
 	if err != nil {

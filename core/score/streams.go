@@ -125,31 +125,20 @@ func (s *side) addLattice(p *piece) {
 	if p.to <= p.from {
 		return
 	}
-	reached, leads := make([]bool, len(lattice.Nodes)), make([]bool, len(lattice.Nodes))
-	reached[p.from], leads[p.to] = true, true
+	// Until the words are numbered, an arc's Word is its index.
+	all := align.Graph{Arcs: make([]align.Arc, len(lattice.Arcs))}
 	for k := range lattice.Arcs {
-		forth, back := &lattice.Arcs[k], &lattice.Arcs[len(lattice.Arcs)-1-k]
-		reached[forth.To] = reached[forth.To] || reached[forth.From]
-		leads[back.From] = leads[back.From] || leads[back.To]
+		all.Arcs[k] = align.Arc{From: int32(lattice.Arcs[k].From), To: int32(lattice.Arcs[k].To), Word: int32(k)}
 	}
-	renumbered := make([]int32, len(lattice.Nodes))
-	for n := p.from; n <= p.to; n++ {
-		if n > p.from && reached[n] && leads[n] {
-			s.node++
-		}
-		renumbered[n] = s.node
-	}
-	for k := range lattice.Arcs {
-		arc := &lattice.Arcs[k]
-		if !reached[arc.From] || !leads[arc.To] {
-			continue
-		}
-		word := s.number(&arc.Word)
-		s.arcs = append(s.arcs, align.Arc{From: renumbered[arc.From], To: renumbered[arc.To], Word: word})
+	part, nodes := all.Between(int32(p.from), int32(p.to))
+	for _, arc := range part.Arcs {
+		word := s.number(&lattice.Arcs[arc.Word].Word)
+		s.arcs = append(s.arcs, align.Arc{From: s.node + arc.From, To: s.node + arc.To, Word: word})
 		if e := &s.words[word]; word != align.Null {
-			if e.place = int32(k); !e.Timed {
-				e.when = share(p.Span, arc.From-p.from, arc.To-p.from, p.to-p.from)
+			if e.place = arc.Word; !e.Timed {
+				e.when = share(p.Span, int(arc.From), int(arc.To), len(nodes)-1)
 			}
 		}
 	}
+	s.node += int32(len(nodes) - 1)
 }

@@ -95,7 +95,7 @@ func (w *worker) solve(ctx context.Context, g *Group) (solution, error) {
 		if len(problem.Hyp) > 1 {
 			steps = w.inOrderOfTime(steps, g)
 		}
-		alignment.Steps = w.inOrderOfTime(w.relink(steps, problem.Costs, g.Overlap), g)
+		alignment.Steps = w.inOrderOfTime(w.relink(ctx, steps, problem.Costs, g.Overlap), g)
 	}
 	s := solution{alignment, make([]Kind, len(alignment.Steps))}
 	for i, step := range s.Steps {
@@ -112,7 +112,7 @@ func (w *worker) solve(ctx context.Context, g *Group) (solution, error) {
 			s.kinds[i] = Substitution
 		}
 	}
-	return s, nil
+	return s, ctx.Err()
 }
 
 // problem states the streams that have been built for the search.
