@@ -93,7 +93,7 @@ func (e *Editor) button(id, label string) Control {
 	c := e.command(id).state(e)
 	tip := strings.TrimSuffix(c.Label, "…")
 	if len(c.Keys) > 0 {
-		tip += " (" + c.Keys[0] + ")"
+		tip += " (" + c.KeyLabel() + ")"
 	}
 	return Control{ID: id, Label: label, Tip: tip, Enabled: c.Enabled, Toggle: c.Toggle, On: c.On}
 }

@@ -25,6 +25,17 @@ type Command struct {
 	WhileTyping bool
 }
 
+// KeyLabel returns the command's first key as a person would say it, or "".
+func (c Command) KeyLabel() string {
+	if len(c.Keys) == 0 {
+		return ""
+	}
+	if key := c.Keys[0]; len(key) == 1 && key != strings.ToLower(key) {
+		return "Shift+" + key
+	}
+	return c.Keys[0]
+}
+
 type command struct {
 	Command
 	run func(*Editor)
@@ -124,8 +135,10 @@ func (e *Editor) showKeys() {
 			sheet = append(sheet, SheetSection{Title: c.Menu})
 		}
 		section := &sheet[len(sheet)-1]
-		section.Rows = append(section.Rows, [2]string{strings.Join(c.Keys[:min(2, len(c.Keys))], "  or  "), strings.TrimSuffix(c.Label, "…")})
+		section.Rows = append(section.Rows, [2]string{c.KeyLabel(), strings.TrimSuffix(c.Label, "…")})
 	}
+	sheet = append(sheet, SheetSection{"While typing", [][2]string{{"Ctrl+Space", "Play or pause"}, {"Enter", "Accept"}, {"Escape", "Cancel"}}},
+		SheetSection{"Mouse", [][2]string{{"Click", "Hear a word"}, {"Drag", "Hear a range; move an edge"}, {"Wheel", "Pan"}, {"Ctrl+wheel", "Zoom"}}})
 	e.ask("Keys", "", Answer{Label: "Close"}).Sheet = sheet
 }
 

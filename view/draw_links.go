@@ -54,6 +54,8 @@ func (e *Editor) badgeAt(l *board.Link) scene.Point {
 		return scene.Point{X: x, Y: zone.Y + badgeSize/2 + 1}
 	case l.Ref == nil:
 		return scene.Point{X: x, Y: zone.Bottom() - badgeSize/2 - 1}
+	case e.far(l):
+		return scene.Point{X: x, Y: zone.Y + badgeSize/2 + 1}
 	}
 	return scene.Point{X: (x + e.xOf(l.Hyp.At.Mid())) / 2, Y: zone.Centre().Y}
 }
@@ -89,7 +91,33 @@ func (e *Editor) drawLink(c *scene.Canvas, l *board.Link, selected bool) {
 	if l.Hyp != nil {
 		to = stem(l.Hyp, zone.Bottom())
 	}
-	c.Line(hue, width, from, to)
+	if selected || !e.far(l) {
+		c.Line(hue, width, from, to)
+		return
+	}
+	towards := float32(1)
+	if to.X < from.X {
+		towards = -1
+	}
+	const rise, run, head = badgeSize/2 + 1, 15, 3.5
+	for _, stub := range []struct {
+		scene.Point
+		dx, dy float32
+	}{{from, towards, rise}, {to, -towards, -rise}} {
+		tip := scene.Point{X: stub.X + stub.dx*run, Y: stub.Y + stub.dy}
+		c.Line(hue, width, stub.Point, scene.Point{X: stub.X, Y: tip.Y}, tip)
+		c.Line(hue, width, scene.Point{X: tip.X - stub.dx*head, Y: tip.Y - head}, tip, scene.Point{X: tip.X - stub.dx*head, Y: tip.Y + head})
+	}
+}
+
+// far reports a pair so far apart on screen that many such lines would be a
+// tangle. Unless it is selected, each word only gets an arrow towards the other.
+func (e *Editor) far(l *board.Link) bool {
+	if l.Ref == nil || l.Hyp == nil {
+		return false
+	}
+	dx := e.xOf(l.Ref.At.Mid()) - e.xOf(l.Hyp.At.Mid())
+	return max(dx, -dx) > 5*linkHeight && !l.Ref.At.Overlaps(l.Hyp.At)
 }
 
 // drawBadge letters an error unless another badge has the place. Each kind has

@@ -47,7 +47,7 @@ func (e *Editor) drawChannelName(c *scene.Canvas, strip scene.Rect, channel int)
 	if strip.H < 21 {
 		return
 	}
-	solo := Control{Label: "solo", Tip: "Hear only this channel (S)", Enabled: true, On: e.playback.solo == channel+1}
+	solo := Control{Label: "solo", Tip: "Hear only this channel (Shift+S)", Enabled: true, On: e.playback.solo == channel+1}
 	e.drawChip(c, 48, y, solo, func() {
 		if solo.On {
 			e.setSolo(0)

@@ -57,8 +57,8 @@ func (e *Editor) selectChange(c *doc.Change, at transcript.Time) {
 	switch {
 	case e.board.Word(c.Word) != nil:
 		e.selectWord(e.board.Word(c.Word))
-	case e.word() != nil || segment == nil:
-	case len(segment.Path) > 0 && e.selection.word != 0:
+	case segment == nil || e.word() != nil && e.word().Segment == segment:
+	case len(segment.Path) > 0 && e.selection.word != 0 && e.word() == nil:
 		w, _ := segment.Lane.Nearest(at)
 		e.selectWord(w)
 	default:

@@ -187,6 +187,7 @@ func pairs(ref *transcript.Transcript, hyps []*transcript.Transcript, settings p
 
 // add puts hypotheses, sounds and scored regions into w, and shows w.
 func (e *Editor) add(w *work, l *loaded, hyps []*transcript.Transcript) {
+	shown, bare := w.recording, len(e.board.Lanes) == 0
 	for i, t := range hyps {
 		if w.doc.Number(t); i == 0 {
 			w.active = len(w.systems)
@@ -210,11 +211,13 @@ func (e *Editor) add(w *work, l *loaded, hyps []*transcript.Transcript) {
 	switch {
 	case w != e.work:
 		e.begin(w)
-	case len(hyps) > 0 || l.uem != nil:
-		e.pane.choose(e)
+	case bare || w.recording != shown:
+		e.showRecording(w.recording)
 		e.setupChanged()
 	default:
-		e.showRecording(w.recording)
+		e.stop()
+		e.playback.solo = 0
+		e.pane.choose(e)
 		e.setupChanged()
 	}
 	e.greet()

@@ -89,7 +89,7 @@ func (e *Editor) drawPane(c *scene.Canvas) {
 			c.Fill(scene.Rect{X: r.X + 6, Y: r.Bottom() - 3, W: r.W - 12, H: 2}, p.Accent)
 		}
 		c.Centred(r.Centre(), tab.name, nameFont, ink)
-		e.clickable(c, r, tab.name+" (M)", func() { e.pane.open(tab.name) })
+		e.clickable(c, r, tab.name+" (Shift+M)", func() { e.pane.open(tab.name) })
 		x = r.Right()
 	}
 	rest := scene.Rect{X: x + 14, Y: bar.Y, W: bar.W - x - 20, H: bar.H}

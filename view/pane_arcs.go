@@ -79,7 +79,7 @@ func (e *Editor) drawArcs(c *scene.Canvas, bar, body scene.Rect) {
 
 func (e *Editor) drawPacked(c *scene.Canvas, arcs []graph.Arc, y float32) {
 	p := &e.palette
-	c.Fill(scene.Rect{X: gutter, Y: y - 0.5, W: c.Bounds().W, H: 1}, p.Rule)
+	c.Fill(scene.Rect{X: gutter, Y: y - 0.5, W: c.Bounds().W, H: 1}, p.Accent) // the path's silences
 	for _, a := range slices.Backward(arcs) {
 		ink, width := e.pathInk(a.Taken)
 		if !a.Taken {

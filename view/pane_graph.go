@@ -285,7 +285,7 @@ func (e *Editor) drawBranchHandles(c *scene.Canvas, g *graph.Graph, origin scene
 		c.Dot(at, 6.5, e.palette.Rule)
 		c.Line(e.palette.Ink, 1.2, scene.Point{X: at.X - arm, Y: at.Y - arm}, scene.Point{X: at.X + arm, Y: at.Y + arm})
 		c.Line(e.palette.Ink, 1.2, scene.Point{X: at.X - arm, Y: at.Y + arm}, scene.Point{X: at.X + arm, Y: at.Y - arm})
-		e.clickable(c, scene.Rect{X: at.X, Y: at.Y}.Grow(7, 7), "Remove this alternative (A)", func() {
+		e.clickable(c, scene.Rect{X: at.X, Y: at.Y}.Grow(7, 7), "Remove this alternative (Shift+A)", func() {
 			e.apply(e.doc.RemoveAlternative(s.ID, b.Path))
 		})
 	}

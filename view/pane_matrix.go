@@ -100,7 +100,7 @@ func (e *Editor) drawStreamChips(c *scene.Canvas, bar scene.Rect, key matrixKey)
 		if len(names) > 1 {
 			label += fmt.Sprintf(" (%d of %d)", i+1, len(names))
 		}
-		return e.drawChip(c, x, y, Control{Label: label, Tip: "Show the next stream (T)", Enabled: len(names) > 1}, func() { m.pair += step })
+		return e.drawChip(c, x, y, Control{Label: label, Tip: "Show the next stream (Shift+T)", Enabled: len(names) > 1}, func() { m.pair += step })
 	}
 	x := chip(bar.X, g.RefStreams, key.ref, "reference", across)
 	x = c.Label(x+6, y, "against", smallFont, e.palette.Muted)

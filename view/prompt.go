@@ -48,7 +48,7 @@ func (e *Editor) startPrompt(label, text, hint string) *prompt {
 	return e.prompt
 }
 
-// placePrompt puts a new prompt under what is selected, where it then stays.
+// placePrompt puts a new prompt in line with what is selected, where it then stays.
 func (e *Editor) placePrompt() {
 	p, size := e.prompt, e.layout.size
 	if p == nil || !p.Rect.Empty() {
@@ -56,11 +56,12 @@ func (e *Editor) placePrompt() {
 	}
 	anchor := e.layout.anchor
 	if anchor.Empty() || p.edit == nil {
-		anchor = scene.Rect{X: size.X / 2, Y: e.layout.pane.Y + 20}
+		anchor = scene.Rect{X: size.X / 2}
 	}
-	y := anchor.Bottom() + 18
-	if y+promptHeight > size.Y {
-		y = anchor.Y - promptHeight - 6
+	// Beneath the lanes it hides neither the word nor what was recognised.
+	y := min(e.layout.lanes.Bottom()-12, size.Y-promptHeight-6)
+	if anchor.Y > y {
+		y = e.layout.pane.Y - promptHeight
 	}
 	x := min(anchor.Centre().X-promptWidth/2, size.X-promptWidth-8)
 	p.Rect = scene.Rect{X: max(x, 8), Y: max(y, 0), W: promptWidth, H: promptHeight}

@@ -72,32 +72,35 @@ func (s *shell) modal(title string, content fyne.CanvasObject, size fyne.Size, b
 	return popUp
 }
 
-// sheet sets the keys in columns of about equal length.
+// sheet sets the keys in columns of equal length.
 func (s *shell) sheet(sections []view.SheetSection, width float32) fyne.CanvasObject {
-	const line, keyWidth = 19, 128
+	const line, keyWidth = 19, 88
 	p, box := s.palette(), container.NewWithoutLayout()
 	write := func(r scene.Rect, text string, font scene.Font, ink scene.Color) {
 		t := newText()
 		s.setText(t, r, text, font, ink, false)
 		box.Add(t)
 	}
-	columns, lines := max(1, int(width/400)), 0
+	columns, lines := max(1, int(width/310)), 0
 	for _, section := range sections {
 		lines += len(section.Rows) + 2
 	}
-	at, height := scene.Rect{X: 6, W: width / float32(columns), H: line}, float32(0)
-	for _, section := range sections {
-		if int(at.Y/line)+len(section.Rows)/2 > lines/columns && at.Right()+at.W <= width+7 {
+	height := float32((lines/columns + 3) * line)
+	at := scene.Rect{X: 6, Y: -line, W: width / float32(columns), H: line}
+	next := func(keepTogether float32) {
+		if at.Y += line; at.Y+keepTogether*line > height {
 			at.X, at.Y = at.Right(), 0
 		}
+	}
+	for _, section := range sections {
+		next(3)
 		write(at, section.Title, boldFont, p.Ink)
 		for _, row := range section.Rows {
-			at.Y += line
-			write(scene.Rect{X: at.X, Y: at.Y, W: keyWidth + 20, H: line}, row[0], scene.Font{Size: 12, Bold: true}, p.Accent)
-			write(scene.Rect{X: at.X + keyWidth + 24, Y: at.Y, W: at.W - keyWidth - 30, H: line}, row[1], scene.Font{Size: 12}, p.Ink)
+			next(1)
+			write(at, row[0], scene.Font{Size: 12, Bold: true}, p.Accent)
+			write(scene.Rect{X: at.X + keyWidth, Y: at.Y, W: at.W - keyWidth - 6, H: line}, row[1], scene.Font{Size: 12}, p.Ink)
 		}
-		at.Y += 1.6 * line
-		height = max(height, at.Y)
+		at.Y += line
 	}
 	box.Layout = placed{fyne.NewSize(0, height), func(fyne.Size) {}}
 	return box

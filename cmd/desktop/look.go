@@ -87,7 +87,8 @@ func show(t *canvas.Text, text scene.Text) {
 	}
 	size := t.MinSize()
 	t.Resize(size)
-	t.Move(fyne.NewPos(text.X, text.Centre().Y-size.Height/2))
+	// Off the pixel grid, the glyphs would be blurred.
+	t.Move(fyne.NewPos(float32(int(text.X+0.5)), float32(int(text.Centre().Y-size.Height/2+0.5))))
 }
 
 func newText() *canvas.Text { return canvas.NewText("", color.Transparent) }

@@ -1,0 +1,141 @@
+package view
+
+import (
+	"encoding/binary"
+	"io"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/view/scene"
+)
+
+const clickRate = 16000
+
+// silentWAV returns a mono file that is silent but for one click.
+func silentWAV(name string, length, click transcript.Time) File {
+	frames := func(t transcript.Time) int64 { return int64(t) * clickRate / int64(transcript.Second) }
+	size := 2 * frames(length)
+	header, _ := binary.Append(nil, binary.LittleEndian, struct {
+		riff            [4]byte
+		riffSize        uint32
+		wave            [8]byte
+		fmtSize         uint32
+		tag, channels   uint16
+		rate, bytesASec uint32
+		block, bits     uint16
+		data            [4]byte
+		dataSize        uint32
+	}{
+		[4]byte([]byte("RIFF")), uint32(size + 36), [8]byte([]byte("WAVEfmt ")), 16, 1, 1, clickRate, 2 * clickRate, 2, 16,
+		[4]byte([]byte("data")), uint32(size),
+	})
+	return File{Name: name, Open: func() (io.ReadCloser, error) {
+		sound := &clickReader{header: header, click: 2*frames(click) + 1}
+		return io.NopCloser(io.LimitReader(sound, int64(len(header))+size)), nil
+	}}
+}
+
+type clickReader struct {
+	header []byte
+	click  int64
+}
+
+func (r *clickReader) Read(p []byte) (int, error) {
+	if n := copy(p, r.header); n > 0 {
+		r.header = r.header[n:]
+		return n, nil
+	}
+	if clear(p); r.click >= 0 && r.click < int64(len(p)) {
+		p[r.click] = 0x70
+	}
+	r.click -= int64(len(p))
+	return len(p), nil
+}
+
+func loudest(samples []float32) int {
+	at := 0
+	for i, v := range samples {
+		if v > samples[at] {
+			at = i
+		}
+	}
+	return at
+}
+
+func TestSoundWaveformAndPlayheadAgreeAtTheEndOfAnHour(t *testing.T) {
+	const click = transcript.Hour - 1234*transcript.Millisecond
+	b := newBench(t, silentWAV("m.wav", transcript.Hour, click))
+	for _, speed := range []string{"", "[ [ [ [", "] ] ] ] ] ] ] ]"} {
+		b.keys(speed)
+		b.GoTo(click - transcript.Second)
+		b.keys("Shift+Space")
+		heard := make([]float32, 3*clickRate)
+		for n := 0; ; {
+			more := b.speaker.stream.Read(heard[n:])
+			if n += more; more == 0 || n == len(heard) {
+				break
+			}
+		}
+		b.speaker.frames = int64(loudest(heard))
+		require.InDelta(t, click.Seconds(), b.timeAt(b.Tick().X).Seconds(), 0.030, "the playhead when the click is heard")
+		b.keys("Escape")
+	}
+
+	var heights []float32
+	for _, layer := range b.settle().Layers {
+		for _, s := range layer.Shapes {
+			for i := 0; s.Kind == scene.Bars && s.Y == b.layout.sound.Y && i < len(s.Points); i++ {
+				heights = append(heights, s.Points[i].Y-s.Points[i].X)
+			}
+		}
+	}
+	require.InDelta(t, click.Seconds(), b.timeAt(gutter+float32(loudest(heights))).Seconds(), 0.010, "the waveform's peak")
+}
+
+func TestClickPlaysAWordAndDragPlaysARange(t *testing.T) {
+	b := demoBench(t)
+	w := b.board.Lanes[1].Words[3]
+	b.click(b.boxOf(w).Centre())
+	require.Equal(t, w.At, b.playback.span)
+
+	y := b.layout.sound.Centre().Y
+	b.drag(scene.Point{X: b.xOf(3 * transcript.Second), Y: y}, scene.Point{X: b.xOf(transcript.Second), Y: y})
+	require.InDelta(t, 1, b.playback.span.Start.Seconds(), 0.002)
+	require.InDelta(t, 3, b.playback.span.End.Seconds(), 0.002)
+}
+
+func TestPlayingOnTurnsThePageAndPauses(t *testing.T) {
+	b := demoBench(t)
+	b.keys("Space")
+	for range 10 {
+		b.speaker.frames += clickRate
+		require.True(t, b.Tick().Visible)
+	}
+	at := b.playback.at
+	b.keys("Space")
+	require.False(t, b.Playing())
+	b.keys("Space")
+	require.Equal(t, at, b.playback.span.Start)
+}
+
+func TestCtrlSpacePlaysWhileTyping(t *testing.T) {
+	b := demoBench(t)
+	b.keys("Right Enter")
+	require.False(t, b.Key("Space"))
+	require.False(t, b.Key("Ctrl+Z"), "the input's own undo")
+	b.keys("Ctrl+Space")
+	require.True(t, b.Playing())
+	require.NotNil(t, b.prompt)
+}
+
+func TestWithoutASoundDevice(t *testing.T) {
+	b := newBench(t)
+	b.deaf = true
+	b.openFiles(demoFiles()...)
+	require.Contains(t, b.status, "no sound device")
+	before := b.errors()
+	b.keys("n t")
+	require.Equal(t, before-1, b.errors())
+}

@@ -1,0 +1,139 @@
+package view
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/crosstalk-asr/crosstalk/core/format"
+	"github.com/crosstalk-asr/crosstalk/core/score"
+	"github.com/crosstalk-asr/crosstalk/view/scene"
+)
+
+const wordsRTTM = `;; word times, with and without turns
+SPEAKER m 1 0.00 3.00 <NA> <NA> A <NA> <NA>
+LEXEME m 1 0.10 0.40 we lex A <NA> <NA>
+LEXEME m 1 0.50 0.5  put lex A <NA> <NA>
+LEXEME m 1 1.10 0.40 their lex A <NA> <NA>
+LEXEME m 1 2.10 0.40 yeah lex B <NA> <NA>
+LEXEME m 1 3.20 0.40 right lex B <NA> <NA>
+LEXEME m 1 5.10 0.40 see lex A <NA> <NA>
+`
+
+var samples = [][]string{
+	{"ref.stm", meetingRef, "hyp.ctm", meetingHyp},
+	{"ref.stm", strings.ReplaceAll(meetingRef, "\n", "\r\n"), "hyp.stm", "m 1 x 0 4 we put there notes right\nm 1 y 2 7 up see you\n", "hyp.ctm", meetingHyp},
+	{"ref.rttm", wordsRTTM, "hyp.ctm", meetingHyp},
+	{"ref.ctm", strings.ReplaceAll(meetingHyp, "there", "their"), "hyp.ctm", meetingHyp},
+	{"ref.trn", "we put { their / @ } notes (a-1)\n(uh) see  you (a-2)\n", "hyp.trn", "we put there up (a-1)\nsee you all (a-2)\n"},
+}
+
+// monkey does what a user might, in any order: commands, typing and dragging.
+func monkey(t *rapid.T, b *bench) {
+	var ids []string
+	for _, c := range b.Commands() {
+		switch c.Menu {
+		case "Edit", "Segment", "Review":
+			ids = append(ids, c.ID, c.ID)
+		case "Go", "View", "Play":
+			ids = append(ids, c.ID)
+		}
+	}
+	typed := rapid.SampledFrom([]string{"", "there", "up all", "{ we / you see / @ }", "(uh) th-", "B", "C", "é 你好", "{ a", "@", "2.5"})
+	point := rapid.Custom(func(t *rapid.T) scene.Point {
+		return scene.Point{X: float32(rapid.IntRange(0, width/4).Draw(t, "x") * 4), Y: float32(rapid.IntRange(0, height/4).Draw(t, "y") * 4)}
+	})
+	for range rapid.IntRange(1, 40).Draw(t, "steps") {
+		switch kind := rapid.IntRange(0, 9).Draw(t, "kind"); {
+		case kind < 3 && len(b.board.RefLanes()) > 0:
+			if words := rapid.SampledFrom(b.board.RefLanes()).Draw(t, "lane").Words; len(words) > 0 {
+				b.extendTo(words[rapid.IntRange(0, len(words)-1).Draw(t, "word")])
+			}
+			fallthrough
+		case kind < 8:
+			b.Do(rapid.SampledFrom(ids).Draw(t, "command"))
+		default:
+			b.drag(point.Draw(t, "from"), point.Draw(t, "to"))
+		}
+		if b.prompt != nil {
+			b.Typed(typed.Draw(t, "text"))
+			if b.Key("Enter"); b.prompt != nil {
+				b.Key("Escape")
+			}
+		}
+		if rapid.Bool().Draw(t, "wait") {
+			b.settle()
+		}
+		requireNoOverprint(t, b.Scene(width, height))
+		b.Rows(0, b.Chrome().Panel.Count)
+	}
+	b.settle()
+}
+
+func TestRandomEdits(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		sample := rapid.SampledFrom(samples).Draw(t, "files")
+		files := texts(sample...)
+		files[0].Role = InOrder
+		b := newBench(t, files...)
+		monkey(t, b)
+		requireScoresAreFull(t, b)
+		requireSavingChangesNothing(t, b)
+		requireExportScoresTheSame(t, b)
+
+		edited := b.doc.Ref()
+		undone := 0
+		for ; b.doc.Last() != nil; undone++ {
+			b.Do("undo")
+		}
+		b.settle()
+		require.Equal(t, sample[1], b.exported(), "undoing all gives the original bytes")
+		require.Empty(t, b.doc.Marks())
+		for range undone {
+			b.Do("redo")
+		}
+		require.Equal(t, edited.Segments, b.doc.Ref().Segments)
+	})
+}
+
+func requireScoresAreFull(t *rapid.T, b *bench) {
+	for _, s := range b.systems {
+		full, err := score.Score(context.Background(), b.doc.Ref(), s.Transcript, score.Options{})
+		if err != nil {
+			require.Nil(t, s.Result, err)
+			continue
+		}
+		require.Equal(t, full.Counts, s.Result.Counts)
+		require.Equal(t, full.BySpeaker, s.Result.BySpeaker)
+		require.True(t, slices.EqualFunc(full.Groups, s.Result.Groups, func(a, b score.Group) bool { return slices.Equal(a.Steps, b.Steps) }))
+	}
+}
+
+func requireSavingChangesNothing(t *rapid.T, b *bench) {
+	b.Do("save")
+	saved := b.saved["ref.crosstalk"]
+	again := newBench(t, Memory("ref.crosstalk", saved))
+	require.Nil(t, again.Chrome().Dialog)
+	require.Equal(t, b.Chrome().Score.Counts, again.Chrome().Score.Counts)
+	require.Equal(t, b.exported(), again.exported())
+	again.selection.cursor, again.recording = b.selection.cursor, b.recording
+	again.Do("save")
+	require.Equal(t, string(saved), string(again.saved["ref.crosstalk"]))
+}
+
+// requireExportScoresTheSame holds for STM and TRN, which can say all that scoring sees.
+func requireExportScoresTheSame(t *rapid.T, b *bench) {
+	name := b.doc.Ref().Source.Format
+	if name != "stm" && name != "trn" || b.result() == nil {
+		return
+	}
+	ref, err := format.Read(strings.NewReader(b.exported()), "ref."+name, format.Options{})
+	require.NoError(t, err)
+	result, err := score.Score(context.Background(), ref, b.systems[b.active].Transcript, score.Options{})
+	require.NoError(t, err)
+	require.Equal(t, b.result().Counts, result.Counts, b.exported())
+}

@@ -1,0 +1,151 @@
+package view
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/demo"
+	"github.com/crosstalk-asr/crosstalk/view/review"
+)
+
+func TestOneKeyDecisions(t *testing.T) {
+	for key, want := range map[string][]string{
+		"t": {"A 0:00.00 0:03.00 we put there notes up", "B 0:02.00 0:04.00 right", "A 0:05.00 0:07.00 see you all next week"},
+		"b": {
+			"A 0:00.00 0:03.00 we put { their / there } notes up", "B 0:02.00 0:04.00 { yeah / @ } right",
+			"A 0:05.00 0:07.00 see you { @ / all } next week",
+		},
+		"k": segmentLines(meeting(t)),
+	} {
+		b := meeting(t)
+		require.Equal(t, []string{"their → there", "yeah", "all"}, b.listed())
+		b.keys("n " + key + " " + key)
+		require.Equal(t, "2 of 3 reviewed", b.Chrome().Panel.Heading)
+		b.keys(key)
+		require.Equal(t, want, segmentLines(b))
+		require.Equal(t, "3 of 3 reviewed", b.Chrome().Panel.Heading)
+		require.Equal(t, key == "k", b.errors() > 0)
+
+		b.keys("Ctrl+Z Ctrl+Z Ctrl+Z")
+		require.Equal(t, "0 of 3 reviewed", b.Chrome().Panel.Heading)
+	}
+}
+
+func TestKeysFasterThanTheScorerDecideEachErrorOnce(t *testing.T) {
+	b := meeting(t)
+	for _, key := range []string{"n", "t", "t", "t", "t"} {
+		b.Key(key)
+	}
+	b.settle()
+	require.Zero(t, b.errors())
+	require.Len(t, b.doc.Log(), 3)
+}
+
+func TestTakingAWordFromOutsideEverySegment(t *testing.T) {
+	b := newBench(t, texts("ref.stm", "m 1 A 1 2 hello\n", "hyp.ctm", "m 1 1.2 0.5 HELLO\nm 1 2.1 0.4 THERE\nm 1 9 0.5 BYE\n")...)
+	b.keys("n t t")
+	require.Equal(t, []string{"A 0:01.00 0:02.50 hello there", "A 0:09.00 0:09.50 bye"}, segmentLines(b))
+	require.Zero(t, b.errors())
+}
+
+func TestTakingAWordPairedWithAnotherMoment(t *testing.T) {
+	b := newBench(t, texts("ref.stm", "m 1 A 0 6 it is done\nm 1 B 5 6 yeah\n",
+		"hyp.ctm", "m 1 0 0.4 it\nm 1 0.5 0.4 is\nm 1 1 0.4 almost\nm 1 1.5 0.4 done\n")...)
+	require.Equal(t, []string{"yeah → almost"}, b.listed())
+	b.keys("n t")
+	require.Equal(t, []string{"A 0:00.00 0:06.00 it is almost done", "B 0:05.00 0:06.00 yeah"}, segmentLines(b))
+}
+
+func TestFiltersAndPanels(t *testing.T) {
+	b := meeting(t)
+	b.keys("K K")
+	require.Equal(t, []string{"yeah"}, b.listed())
+	b.keys("C P")
+	require.Equal(t, []string{"their → there", "all"}, b.listed())
+	b.keys("C V")
+	require.Equal(t, []string{"all"}, b.listed())
+
+	b.keys("B")
+	require.Equal(t, []string{"B", "2", "0", "1", "0", "50.0%"}, b.Rows(0, 9)[1].Cells)
+	b.OpenRow(1)
+	require.Equal(t, []string{"yeah"}, b.listed())
+	require.Equal(t, "yeah", b.word().Text)
+
+	b.keys("B B Alt+Down Alt+Down Alt+Enter")
+	require.Equal(t, []string{"their → there", "yeah"}, b.listed())
+	b.keys("B B B")
+	b.OpenRow(2)
+	require.Equal(t, []string{"all"}, b.listed())
+}
+
+func whys(b *bench) map[string]string {
+	reasons := map[string]string{}
+	for _, it := range b.items() {
+		reasons[linkText(it.Link)] = strings.Join(it.Why, "; ")
+	}
+	return reasons
+}
+
+func TestLikelyMistakesSayWhy(t *testing.T) {
+	second := strings.NewReplacer("0.99", "0.2", "m 1 5.8 0.3 all 0.5\n", "").Replace(meetingHyp)
+	b := newBench(t, texts("ref.stm", meetingRef, "a.ctm", meetingHyp, "b.ctm", second)...)
+	b.keys("L")
+	require.Equal(t, map[string]string{
+		"their → there": "2 of 2 systems agree against the reference; the recogniser is 99% sure",
+		"yeah":          "2 of 2 systems agree against the reference",
+		"all":           "",
+	}, whys(b))
+
+	b = newBench(t, texts("ref.stm", "m 1 A 0 1 good night\n", "hyp.ctm", "m 1 0.2 0.4 good\nm 1 1.0 0.4 night\n")...)
+	b.keys("L")
+	require.Equal(t, "the word is heard just outside its segment", b.items()[0].Why[0])
+}
+
+func TestDemoMistakesComeFirstAndOneKeyFixesEach(t *testing.T) {
+	b := demoBench(t)
+	b.keys("L")
+	for _, m := range demo.Mistakes() {
+		i := slices.IndexFunc(b.items(), func(it review.Item) bool {
+			return it.Hyp != nil && it.Hyp.Text == m.Said && m.Holds(it.Hyp.Mid()) || m.Said == "" && it.Ref != nil && it.Ref.Span == m.Span
+		})
+		require.GreaterOrEqual(t, i, 0, "%+v", m)
+		require.Less(t, i, 10, "%+v", m)
+		require.NotEmpty(t, b.items()[i].Why)
+		cost := b.result().Cost
+		b.OpenRow(i)
+		b.keys("t")
+		require.Less(t, b.result().Cost, cost)
+	}
+}
+
+func TestNextErrorAndOverlapPlayWithContext(t *testing.T) {
+	b := demoBench(t)
+	b.keys("n")
+	span := review.Span(b.link())
+	require.Equal(t, transcript.Span{Start: span.Start - lead, End: span.End + lead}, b.playback.span)
+
+	b.keys("o")
+	require.Equal(t, b.board.Overlaps[0].Start-lead, b.speaker.stream.At(0))
+	first := b.selection.span
+	b.keys("o O")
+	require.Equal(t, first, b.selection.span)
+}
+
+func TestFind(t *testing.T) {
+	b := meeting(t)
+	b.keys("/")
+	b.enter("You NE")
+	require.Equal(t, b.find("you"), b.word())
+	b.keys("/")
+	b.enter("the")
+	require.Equal(t, "their", b.word().Text)
+	b.keys("F3")
+	require.Equal(t, "there", b.word().Text)
+	b.keys("/")
+	b.enter("absent")
+	require.True(t, b.Chrome().Prompt.Refused)
+}
