@@ -1,0 +1,101 @@
+//go:build linux
+
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/crosstalk-asr/crosstalk/audio"
+	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/testenv"
+	"github.com/crosstalk-asr/crosstalk/internal/tour"
+)
+
+func scored(s tour.Screen) bool { return s.Rate != "" }
+
+func TestTour(t *testing.T) {
+	tour.Run(t, newDesk(t, testenv.NoSound(t)).open())
+}
+
+func TestClickingAWordPlaysIt(t *testing.T) {
+	wav := testenv.Data(t, "ami-audio/tst00.wav")
+	sound := testenv.CaptureSound(t)
+	w := newDesk(t, sound.Env).open(wav, testenv.Data(t, "ami-audio/tst00.words.rttm"), testenv.Data(t, "ami-audio/tst00.hyp.ctm"))
+	at := w.await("the score", scored).Find("exactly")[0].Centre()
+	w.Drag(at, at)
+
+	words, err := os.ReadFile(testenv.Data(t, "ami-audio/tst00.words.rttm"))
+	require.NoError(t, err)
+	before, _, _ := strings.Cut(string(words), " exactly ")
+	fields := strings.Fields(before)
+	start, err := transcript.ParseTime(fields[len(fields)-2])
+	require.NoError(t, err)
+	length, err := transcript.ParseTime(fields[len(fields)-1])
+	require.NoError(t, err)
+
+	file, err := os.Open(wav)
+	require.NoError(t, err)
+	defer file.Close()
+	clip, err := audio.Decode(file, wav)
+	require.NoError(t, err)
+	word := testenv.Drain(audio.NewStream(clip, audio.StreamOptions{Span: transcript.Span{Start: start, End: start + length}, Rate: testenv.SoundRate}))
+	began := sound.Await(t, word)
+	for _, v := range sound.Samples()[:max(0, began-testenv.SoundRate/100)] {
+		require.Zero(t, v, "nothing is heard before the word")
+	}
+}
+
+func TestWorkSurvivesACrashAndClosingAsks(t *testing.T) {
+	d := newDesk(t, testenv.NoSound(t))
+	w := d.open()
+	opening := w.await("the score", scored)
+	w.Type("n")
+	w.await("that there is no sound", func(s tour.Screen) bool { return strings.Contains(s.Status, "Nothing can be heard") })
+	w.Type("t")
+	edited := w.await("a new score", func(s tour.Screen) bool { return s.Counts != opening.Counts })
+	slots := func() []string {
+		found, _ := filepath.Glob(filepath.Join(d.home, "crosstalk", "recovery", "*.crosstalk"))
+		return found
+	}
+	require.Eventually(t, func() bool { return len(slots()) == 1 }, time.Minute, 20*time.Millisecond)
+	w.kill()
+
+	w = d.open()
+	w.await("the offer", func(s tour.Screen) bool { return s.Dialog == "Restore unsaved work?" })
+	w.Key("Enter")
+	w.await("the edited score", func(s tour.Screen) bool { return s.Counts == edited.Counts })
+	w.Key("Ctrl+Q")
+	w.await("the question", func(s tour.Screen) bool { return s.Dialog == "Save your work?" })
+	w.Key("Escape")
+	saved := w.saveAs("Ctrl+S", "work.crosstalk")
+	w.Key("Ctrl+Q")
+	require.NoError(t, w.process.Wait())
+	require.Empty(t, slots())
+
+	_, counts := tour.Score(t, saved)
+	require.Equal(t, edited.Counts, counts)
+}
+
+func TestBadArguments(t *testing.T) {
+	t.Setenv("DISPLAY", "")
+	t.Setenv("WAYLAND_DISPLAY", "")
+	for _, c := range []struct {
+		args    []string
+		code    int
+		message string
+	}{
+		{[]string{"absent.stm"}, 1, "absent.stm: no such file"},
+		{[]string{"--fast"}, 2, "unknown option --fast"},
+		{nil, 1, "no display"},
+	} {
+		var out strings.Builder
+		require.Equal(t, c.code, run(&out, &out, c.args, nil))
+		require.Contains(t, out.String(), c.message)
+	}
+}
