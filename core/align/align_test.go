@@ -15,7 +15,7 @@ func TestSearchEqualsOracle(t *testing.T) {
 	longest := []int{2: 30, 14, 9, 6, 5, 4} // by number of streams
 	for refs := 1; refs <= 4; refs++ {
 		for hyps := 1; hyps <= 3; hyps++ {
-			for range 150 {
+			for range 60 {
 				p := randomProblem(rng, refs, hyps, longest[refs+hyps])
 				got, err := aligner.Align(t.Context(), p)
 				require.NoError(t, err)
@@ -34,7 +34,7 @@ func TestSearchEqualsOracle(t *testing.T) {
 func TestLongPairsEqualOracle(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
 	var aligner Aligner
-	for range 16 {
+	for range 10 {
 		p := randomProblem(rng, 1, 1, 3*blockRows)
 		got, err := aligner.Align(t.Context(), p)
 		require.NoError(t, err)

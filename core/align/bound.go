@@ -44,6 +44,7 @@ type table struct {
 	ref, hyp *priced
 	pair     []Cost // [hypothesis arc][reference arc]
 	toEnd    []Cost // [hypothesis node][reference node]
+	spare    []Cost // one more row
 	// better, laid out as pair, is the next arc of a chain that saves more by
 	// being paired than this one.
 	better []int32
@@ -110,6 +111,7 @@ func (b *bound) roundUp(c Cost) Cost { return (max(c, 0) + b.grain - 1) / b.grai
 func (b *bound) newTable(costs Costs, ref, hyp *priced, mem *arena) table {
 	n := len(ref.Arcs)
 	t := table{ref: ref, hyp: hyp, pair: mem.costs.take(n * len(hyp.Arcs)), toEnd: mem.costs.take(ref.nodes * hyp.nodes)}
+	t.spare = mem.costs.take(ref.nodes)
 	if ref.chain {
 		t.better = mem.indexes.take(len(t.pair))
 	}
@@ -154,23 +156,37 @@ func (b *bound) evaluate() (h Cost) {
 //	T[j][i] = min(T[j'][i'] + pair - both credits, T[j'][i], T[j][i'] + skip)
 func (t *table) fill(m *meter) {
 	ref, hyp := t.ref, t.hyp
+	n, arcs := ref.nodes, len(ref.Arcs)
 	ref.toEnd(ref.skip, t.row(hyp.last()))
-	for j := hyp.last() - 1; j >= 0; j-- {
-		row, first, end := t.row(j), hyp.out[j], hyp.out[j+1]
-		if ref.chain && end-first == 1 {
-			m.spend(len(row) + 8)
-			fillChain(row, t.row(hyp.Arcs[first].To), t.pairs(first), ref.credit, ref.skip, hyp.credit[first])
-		} else {
-			m.spend(2 * int(end-first+1) * len(row))
-			t.fillGraph(row, first, end)
+	for k, arc := range slices.Backward(hyp.Arcs) {
+		// A node's last arc fills its row, and any others lower it.
+		row, below := t.toEnd[int(arc.From)*n:][:n], t.toEnd[int(arc.To)*n:][:n]
+		out, lowers := row, int(hyp.out[arc.From+1]) > k+1
+		if lowers {
+			out = t.spare
 		}
-		if m.err != nil {
+		switch pairs := t.pair[k*arcs:][:arcs]; {
+		case arc.Word == Null && lowers:
+			out = below
+		case arc.Word == Null:
+			copy(out, below)
+		case ref.chain:
+			fillChain(out, below, pairs, ref.credit, ref.skip, hyp.credit[k])
+		default:
+			fillGraph(out, below, pairs, ref, hyp.credit[k])
+		}
+		if lowers {
+			for i, d := range out {
+				row[i] = min(row[i], d)
+			}
+		}
+		if !m.spend(arcs + 9) {
 			return
 		}
 	}
 }
 
-// fillChain is the usual case of a row: one arc against a chain.
+// fillChain is fillGraph for the usual case, a reference without alternatives.
 func fillChain(row, below, pairs, refCredit, skip []Cost, hypCredit Cost) {
 	n := len(pairs)
 	right := below[n]
@@ -183,21 +199,10 @@ func fillChain(row, below, pairs, refCredit, skip []Cost, hypCredit Cost) {
 	}
 }
 
-func (t *table) fillGraph(row []Cost, firstArc, endArc int32) {
-	fill(row, Forbidden)
-	for k := firstArc; k < endArc; k++ {
-		below, pairs, credit := t.row(t.hyp.Arcs[k].To), t.pairs(k), t.hyp.credit[k]
-		for i, d := range below {
-			row[i] = min(row[i], d)
-		}
-		if t.hyp.Arcs[k].Word == Null {
-			continue
-		}
-		for n, arc := range t.ref.Arcs {
-			row[arc.From] = min(row[arc.From], below[arc.To]+pairs[n]-t.ref.credit[n]-credit)
-		}
-	}
-	for n, arc := range slices.Backward(t.ref.Arcs) {
-		row[arc.From] = min(row[arc.From], row[arc.To]+t.ref.skip[n])
+// fillGraph computes a row by way of one hypothesis arc.
+func fillGraph(row, below, pairs []Cost, ref *priced, hypCredit Cost) {
+	copy(row, below)
+	for k, arc := range slices.Backward(ref.Arcs) {
+		row[arc.From] = min(row[arc.From], below[arc.To]+pairs[k]-ref.credit[k]-hypCredit, row[arc.To]+ref.skip[k])
 	}
 }

@@ -86,8 +86,8 @@ func (f *frontier) push(st state, from int, key []uint64, moved [2]advance) {
 	}
 	at := len(l.keys)
 	l.states = append(l.states, st)
-	for _, word := range key {
-		l.keys = append(l.keys, word)
+	if l.keys = append(l.keys, key[0]); len(key) > 1 { // spares the usual case a call to copy
+		l.keys = append(l.keys, key[1:]...)
 	}
 	l.keys[at+a.word] += uint64(moved[0].nodes) << a.shift
 	l.keys[at+b.word] += uint64(moved[1].nodes) << b.shift

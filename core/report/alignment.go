@@ -32,7 +32,7 @@ func writeAlignment(w *bufio.Writer, g *score.Group, width int) {
 	writeLine(w, heading)
 
 	refLabels := streamLabels("REF", g.RefStreams)
-	labels := append(refLabels[:len(refLabels):len(refLabels)], streamLabels("HYP", g.HypStreams)...)
+	labels := slices.Concat(refLabels, streamLabels("HYP", g.HypStreams))
 	margin := 0
 	for _, label := range labels {
 		margin = max(margin, displayWidth(label)+len(gutter))

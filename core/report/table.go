@@ -19,7 +19,7 @@ type table struct {
 	rows   [][]string
 }
 
-func newTable(labels int, headings ...string) *table { return &table{labels, [][]string{headings}} }
+func newTable(headings ...string) *table { return &table{1, [][]string{headings}} }
 
 func (t *table) add(cells ...string) {
 	for i := range t.labels {

@@ -74,7 +74,7 @@ func countCells(c score.Counts) []string {
 }
 
 func (r *Report) totalTable() *table {
-	t := newTable(1, slices.Concat([]string{"Total"}, countHeadings(rateName(r.Systems...)), []string{"Cost", ""})...)
+	t := newTable(slices.Concat([]string{"Total"}, countHeadings(rateName(r.Systems...)), []string{"Cost", ""})...)
 	for _, result := range r.Systems {
 		t.add(slices.Concat([]string{result.Name}, countCells(result.Counts), []string{number(result.Cost), exactness(result.Exact, result.LowerBound)})...)
 	}
@@ -89,7 +89,7 @@ func exactness(exact bool, lowerBound float64) string {
 }
 
 func overlapTable(result *score.Result) *table {
-	t := newTable(1, append([]string{"Speakers", "Groups", "Seconds", "Cum. time"}, countHeadings(rateName(result))...)...)
+	t := newTable(append([]string{"Speakers", "Groups", "Seconds", "Cum. time"}, countHeadings(rateName(result))...)...)
 	shares := cumulativeShares(result.ByOverlap)
 	for i, row := range result.ByOverlap {
 		share := "-"
@@ -102,7 +102,7 @@ func overlapTable(result *score.Result) *table {
 }
 
 func speakerTable(result *score.Result) *table {
-	t := newTable(1, append([]string{"Speaker"}, countHeadings(rateName(result))...)...)
+	t := newTable(append([]string{"Speaker"}, countHeadings(rateName(result))...)...)
 	shared := tenths
 	if !slices.ContainsFunc(result.BySpeaker, func(row score.SpeakerRow) bool { return row.Insertions != math.Trunc(row.Insertions) }) {
 		shared = number[float64]
@@ -115,7 +115,7 @@ func speakerTable(result *score.Result) *table {
 }
 
 func recordingTable(result *score.Result) *table {
-	t := newTable(1, append([]string{"Recording"}, countHeadings(rateName(result))...)...)
+	t := newTable(append([]string{"Recording"}, countHeadings(rateName(result))...)...)
 	for _, row := range result.ByRecording {
 		t.add(append([]string{row.Recording}, countCells(row.Counts)...)...)
 	}

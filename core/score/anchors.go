@@ -21,10 +21,8 @@ type anchors struct {
 	// firstOf is the number of each slot's first word.
 	firstOf []int32
 	arcs    []align.Arc
-
-	// The segment being aligned.
-	segment  int
-	span     transcript.Span
+	// bids holds each segment's steps from the first round.
+	bids     map[int][]align.Step
 	settling bool
 }
 
@@ -41,7 +39,7 @@ type anchor struct {
 }
 
 func newAnchors(t *timeline) *anchors {
-	a := &anchors{worker: newWorker(t.opt), t: t, line: make([]anchor, 1)}
+	a := &anchors{worker: newWorker(t.opt), t: t, line: make([]anchor, 1), bids: map[int][]align.Step{}}
 	a.ref.reset()
 	a.costs.ref.load(&a.ref, &a.lexicon)
 	for n := range t.slots {
@@ -66,17 +64,24 @@ func (a *anchors) addGroup(slot int, pieces []piece) {
 }
 
 // align returns the steps of a segment against the words within its reach,
-// from a slot on.
+// from a slot on, that are open to it.
 func (a *anchors) align(segment int, p piece, firstSlot int) ([]align.Step, error) {
-	a.segment, a.span, a.arcs = segment, p.Span, a.arcs[:0]
-	for n := a.firstOf[firstSlot]; n < a.firstOf[a.t.slotAt(p.End+reach)+1]; n++ {
+	open := func(n int32) bool {
 		w := &a.line[n]
-		if distance(w.within, p.Span) <= reach && (!a.settling || w.owner < 0 || w.owner == segment) {
+		return w.slot >= firstSlot && (!a.settling || w.owner < 0 || w.owner == segment)
+	}
+	a.hyp.build([]string{p.seg.Speaker}, []piece{p})
+	lost := func(s align.Step) bool { return s.Ref != align.Null && s.Hyp != align.Null && !open(s.Ref) }
+	if bid, ok := a.bids[segment]; ok && !slices.ContainsFunc(bid, lost) {
+		return bid, nil // the best of all the words is the best of those left
+	}
+	a.arcs = a.arcs[:0]
+	for n, end := a.firstOf[firstSlot], a.firstOf[a.t.slotAt(p.End+reach)+1]; n < end; n++ {
+		if distance(a.line[n].within, p.Span) <= reach && open(n) {
 			node := int32(len(a.arcs))
 			a.arcs = append(a.arcs, align.Arc{From: node, To: node + 1, Word: n})
 		}
 	}
-	a.hyp.build([]string{p.seg.Speaker}, []piece{p})
 	a.costs.hyp.load(&a.hyp, &a.lexicon)
 	found, err := a.aligner.Align(a.t.ctx, align.Problem{Ref: []align.Graph{{Arcs: a.arcs}}, Hyp: a.hyp.graphs, Costs: a})
 	return found.Steps, cmp.Or(err, a.t.ctx.Err())
@@ -85,6 +90,7 @@ func (a *anchors) align(segment int, p piece, firstSlot int) ([]align.Step, erro
 // bid is the first round.
 func (a *anchors) bid(segment int, p piece) error {
 	steps, err := a.align(segment, p, a.t.slotAt(p.Start-reach))
+	a.bids[segment] = steps
 	wrong := func(s align.Step) bool {
 		return s.Ref == align.Null || s.Hyp == align.Null || !a.costs.matches(s.Ref, s.Hyp)
 	}
@@ -95,7 +101,7 @@ func (a *anchors) bid(segment int, p piece) error {
 		}
 		for _, s := range steps[:run] {
 			w := &a.line[s.Ref]
-			if far := a.offset(s.Ref, s.Hyp); run > w.run || run == w.run && far < w.far {
+			if far := distance(instant(w.guess), instant(a.hyp.words[s.Hyp].when.Mid())); run > w.run || run == w.run && far < w.far {
 				w.owner, w.run, w.far = segment, run, far
 			}
 		}
@@ -114,7 +120,9 @@ func (a *anchors) settle(segment int, p piece, firstSlot int) ([]placed, error) 
 		w, e := &a.line[s.Ref], &a.hyp.words[s.Hyp]
 		switch {
 		case s.Hyp == align.Null:
-			w.owner = -1
+			if w.owner == segment {
+				w.owner = -1
+			}
 		case s.Ref == align.Null:
 			path = append(path, placed{-1, e.place, e.when.Mid()})
 		default:
@@ -123,12 +131,6 @@ func (a *anchors) settle(segment int, p piece, firstSlot int) ([]placed, error) 
 		}
 	}
 	return path, err
-}
-
-// offset returns the guessed time between two words.
-func (a *anchors) offset(ref, hyp int32) transcript.Time {
-	d := a.line[ref].guess - a.hyp.words[hyp].when.Mid()
-	return max(d, -d)
 }
 
 // The first pass uses NIST's costs whatever the model. Two small charges break

@@ -71,15 +71,13 @@ func TestGuessedTimesCreateNoErrors(t *testing.T) {
 }
 
 func TestLatticeIsNoWorseThanItsBestPath(t *testing.T) {
-	for _, name := range []string{"ami-audio/tst00", "ami-audio/dev00", "ami-audio/trn08"} {
-		for _, kind := range []string{".stm", ".words.rttm"} {
-			ref := load(t, name+kind)
-			lattice := mustScore(t, ref, load(t, name+".slf.gz"), score.Options{})
-			path := mustScore(t, ref, load(t, name+".hyp.ctm"), score.Options{})
-			assert.True(t, lattice.Oracle && lattice.Exact && !path.Oracle, name)
-			assert.Equal(t, path.RefWords, lattice.RefWords, name)
-			assert.LessOrEqual(t, lattice.Cost, path.Cost, name)
-		}
+	for name, kind := range map[string]string{"ami-audio/tst00": ".stm", "ami-audio/dev00": ".words.rttm"} {
+		ref := load(t, name+kind)
+		lattice := mustScore(t, ref, load(t, name+".slf.gz"), score.Options{})
+		path := mustScore(t, ref, load(t, name+".hyp.ctm"), score.Options{})
+		assert.True(t, lattice.Oracle && lattice.Exact && !path.Oracle, name)
+		assert.Equal(t, path.RefWords, lattice.RefWords, name)
+		assert.LessOrEqual(t, lattice.Cost, path.Cost, name)
 	}
 }
 

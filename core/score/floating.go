@@ -21,9 +21,6 @@ func (t *timeline) placeByWords(hyp []*transcript.Segment) error {
 	defer a.release()
 	pieces := t.floatingPieces(hyp)
 	for i := range pieces {
-		if len(pieces) == 1 {
-			break
-		}
 		if err := a.bid(i, pieces[i]); err != nil {
 			return err
 		}
@@ -47,7 +44,7 @@ func (t *timeline) placeByWords(hyp []*transcript.Segment) error {
 		if err != nil {
 			return err
 		}
-		t.placedCuts = t.placedCuts || first < last && (last-first > 2 || t.slots[first].ref != nil || t.slots[last].ref != nil)
+		t.placedCuts = t.placedCuts || groupsIn(t.slots[first:last+1]) > 1
 		if len(path) > 0 {
 			t.placeUnpaired(path, p.Span, first, last)
 			t.cut(p, path)
@@ -55,6 +52,16 @@ func (t *timeline) placeByWords(hyp []*transcript.Segment) error {
 		}
 	}
 	return nil
+}
+
+// groupsIn counts the slots that are more than gaps.
+func groupsIn(slots []plan) (n int) {
+	for i := range slots {
+		if slots[i].ref != nil || slots[i].ignored {
+			n++
+		}
+	}
+	return n
 }
 
 // floatingPieces returns the segments, those without times spread over all
