@@ -128,7 +128,7 @@ func reviewCommands() []command {
 }
 
 func playCommands() []command {
-	heard := all(needSound, needTimes)
+	heard := all(needSound, needTimes, needSpeaker)
 	commands := menu("Play",
 		cmd("play", "Play or pause", "Space Ctrl+Space", heard, (*Editor).togglePlay),
 		cmd("play-word", "Play the word alone", "w", all(heard, needWord), func(e *Editor) { e.play(e.word().At) }),

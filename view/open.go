@@ -33,7 +33,9 @@ func (e *Editor) OpenAt(files []File, at transcript.Time) { e.open(files, func()
 // OpenDemo opens the built-in meeting.
 func (e *Editor) OpenDemo() {
 	e.open(demoFiles(), func() {
-		e.say("A synthetic meeting, with a few mistakes planted in its reference. Press n for the next error, or ? for the keys.")
+		if !e.refused {
+			e.say("A synthetic meeting, with a few mistakes planted in its reference. Press n for the next error, or ? for the keys.")
+		}
 	})
 }
 
@@ -240,7 +242,7 @@ func (e *Editor) greet() {
 	default:
 		e.say("Press n for the next error, or ? for the keys.")
 	}
-	if e.clip() != nil {
+	if len(e.sounds) > 0 {
 		e.connectSpeaker()
 	}
 }

@@ -16,8 +16,10 @@ var speeds = []float64{0.5, 0.625, 0.75, 0.875, 1, 1.25, 1.5, 1.75, 2}
 
 type playback struct {
 	speaker Speaker
-	speed   float64
-	loop    bool
+	// deaf says why there is no speaker, once one has been asked for.
+	deaf  error
+	speed float64
+	loop  bool
 	// solo is the only channel to be heard, counted from 1, or 0 for all.
 	solo int
 
@@ -30,24 +32,24 @@ type playback struct {
 	rangeStart transcript.Time
 }
 
-// connectSpeaker reports whether there is a sound device, and says so if not.
-func (e *Editor) connectSpeaker() bool {
-	if e.playback.speaker != nil {
-		return true
+// connectSpeaker opens the sound device, or says that there is none.
+func (e *Editor) connectSpeaker() {
+	p := &e.playback
+	if p.speaker != nil {
+		return
 	}
-	speaker, err := e.host.Speaker()
-	if err != nil {
-		e.refuse(fmt.Errorf("nothing can be heard, but all else works: %w", err))
-		return false
+	if p.speaker, p.deaf = e.host.Speaker(); p.deaf != nil {
+		p.deaf = fmt.Errorf("nothing can be heard, but all else works: %w", p.deaf)
+		e.refuse(p.deaf)
 	}
-	e.playback.speaker = speaker
-	return true
 }
+
+func needSpeaker(e *Editor) error { return e.playback.deaf }
 
 // play plays span, if there is sound.
 func (e *Editor) play(span transcript.Span) {
 	clip, p := e.clip(), &e.playback
-	if e.stop(); clip == nil || e.board.Untimed && len(e.board.Lanes) > 0 || !e.connectSpeaker() {
+	if e.stop(); clip == nil || e.board.Untimed && len(e.board.Lanes) > 0 || p.speaker == nil {
 		return
 	}
 	span.Start, span.End = max(span.Start, 0), min(span.End, clip.Duration())

@@ -13,12 +13,16 @@ import (
 	"github.com/crosstalk-asr/crosstalk/core/report"
 	"github.com/crosstalk-asr/crosstalk/core/score"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/project"
 )
 
 // scoreFlags are the flags of the score command.
 type scoreFlags struct {
-	options              score.Options
-	cost, uem            string
+	// settings holds the conventions, which the editor and its projects share.
+	settings             project.Settings
+	workers              int
+	budget               int64
+	uem                  string
 	refFormat, hypFormat string
 	align, groups, json  bool
 }
@@ -33,7 +37,10 @@ func scoreCommand() *cobra.Command {
 REF and each HYP are a file, a folder of files, or - for standard input.
 Formats are detected. With times, a hypothesis word may match any speaker who
 is talking then; without, utterances are paired by id. The defaults are those
-of SCTK with -F -D.`,
+of SCTK with -F -D.
+
+REF may also be a .crosstalk project saved by the editor. Its hypotheses and
+settings are used unless others are given.`,
 		Example: `  crosstalk score ref.stm hyp.ctm
   crosstalk score ref.trn old.trn new.trn --json
   crosstalk score refs/ hyps/ --uem test.uem --align | less`,
@@ -50,31 +57,31 @@ of SCTK with -F -D.`,
 	formats := strings.Join(format.Readable(), ", ")
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.StringVar(&f.cost, "cost", cost.Names()[0], "cost `MODEL`: "+strings.Join(cost.Names(), ", "))
+	flags.StringVar(&f.settings.Cost, "cost", cost.Names()[0], "cost `MODEL`: "+strings.Join(cost.Names(), ", "))
 	flags.StringVar(&f.uem, "uem", "", "score only the regions in this UEM `FILE`")
-	flags.IntVar(&f.options.MaxOverlap, "max-overlap", 0, "leave out groups with more than `N` reference speakers")
-	flags.BoolVar(&f.options.CaseSensitive, "case-sensitive", false, "tell upper from lower case")
-	flags.BoolVar(&f.options.Literal, "literal", false, "take (uh) and th- as plain text")
+	flags.IntVar(&f.settings.MaxOverlap, "max-overlap", 0, "leave out groups with more than `N` reference speakers")
+	flags.BoolVar(&f.settings.CaseSensitive, "case-sensitive", false, "tell upper from lower case")
+	flags.BoolVar(&f.settings.Literal, "literal", false, "take (uh) and th- as plain text")
 	flags.BoolVar(&f.align, "align", false, "show the alignments")
 	flags.BoolVar(&f.groups, "groups", false, "show a row for each segment group or utterance")
 	flags.BoolVar(&f.json, "json", false, "print one JSON object")
 	flags.StringVar(&f.refFormat, "ref-format", "", "read REF as `FORMAT`: "+formats)
 	flags.StringVar(&f.hypFormat, "hyp-format", "", "read each HYP as `FORMAT`")
-	flags.IntVar(&f.options.Workers, "workers", 0, "align `N` groups at once (default one for each core)")
-	flags.Int64Var(&f.options.Budget, "budget", 0, "limit the search in a group to this much `WORK`, some 300000000 a second")
+	flags.IntVar(&f.workers, "workers", 0, "align `N` groups at once (default one for each core)")
+	flags.Int64Var(&f.budget, "budget", 0, "limit the search in a group to this much `WORK`, some 300000000 a second")
 	return cmd
 }
 
 // check finds the faults of usage, before any file is read.
 func (f *scoreFlags) check(args []string) (err error) {
-	if len(args) < 2 {
+	if len(args) == 0 || len(args) == 1 && !isProject(args[0]) {
 		return errors.New("score needs a reference and at least one hypothesis")
 	}
 	paths := append([]string{f.uem}, args...)
 	if i := slices.Index(paths, stdinPath); i >= 0 && slices.Contains(paths[i+1:], stdinPath) {
 		return errors.New("standard input (-) can be read only once")
 	}
-	if f.options.MaxOverlap < 0 || f.options.Workers < 0 || f.options.Budget < 0 {
+	if f.settings.MaxOverlap < 0 || f.workers < 0 || f.budget < 0 {
 		return errors.New("--max-overlap, --workers and --budget cannot be negative")
 	}
 	for _, name := range []string{f.refFormat, f.hypFormat} {
@@ -82,20 +89,22 @@ func (f *scoreFlags) check(args []string) (err error) {
 			return fmt.Errorf("there is no format %q; choose from %s", name, strings.Join(format.Readable(), ", "))
 		}
 	}
-	f.options.Cost, err = cost.ByName(f.cost)
+	_, err = f.settings.Options()
 	return err
 }
 
 func (f *scoreFlags) run(cmd *cobra.Command, args []string) error {
 	in := inputs{cmd.InOrStdin()}
-	sides, err := in.transcripts(args, f.refFormat, f.hypFormat)
+	sides, err := f.sides(in, cmd.Flags(), args)
 	if err != nil {
 		return err
 	}
 	if f.uem != "" {
-		if f.options.UEM, err = in.uem(f.uem); err != nil {
+		regions, err := in.uem(f.uem)
+		if err != nil {
 			return err
 		}
+		f.settings.SetUEM(regions)
 	}
 	rep := report.Report{Reference: sides[0].Name, Groups: f.groups, Align: f.align, Width: terminalWidth(cmd.OutOrStdout())}
 	for _, side := range sides {
@@ -117,9 +126,13 @@ func (f *scoreFlags) run(cmd *cobra.Command, args []string) error {
 func (f *scoreFlags) scoreAll(cmd *cobra.Command, ref *transcript.Transcript, hyps []*transcript.Transcript) ([]*score.Result, error) {
 	ctx, stop := interruptible(cmd.Context())
 	defer stop()
+	options, err := f.settings.Options()
+	if err != nil {
+		return nil, err
+	}
+	options.Workers, options.Budget = f.workers, f.budget
 	var results []*score.Result
 	for _, hyp := range hyps {
-		options := f.options
 		var clearProgress func()
 		options.Progress, clearProgress = showProgress(cmd.ErrOrStderr(), hyp.Name)
 		result, err := score.Score(ctx, ref, hyp, options)

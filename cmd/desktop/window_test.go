@@ -55,9 +55,8 @@ func TestWorkSurvivesACrashAndClosingAsks(t *testing.T) {
 	d := newDesk(t, testenv.NoSound(t))
 	w := d.open()
 	opening := w.await("the score", scored)
-	w.Type("n")
 	w.await("that there is no sound", func(s tour.Screen) bool { return strings.Contains(s.Status, "Nothing can be heard") })
-	w.Type("t")
+	w.Type("nt")
 	edited := w.await("a new score", func(s tour.Screen) bool { return s.Counts != opening.Counts })
 	slots := func() []string {
 		found, _ := filepath.Glob(filepath.Join(d.home, "crosstalk", "recovery", "*.crosstalk"))

@@ -21,9 +21,11 @@ func TestMain(m *testing.M) {
 		os.Exit(m.Run())
 	}
 	fmt.Println("saving")
-	for i := 1; Write(path, versions[i%2]) == nil; i++ {
+	for i := 1; ; i++ {
+		if Write(path, versions[i%2]) != nil {
+			os.Exit(1)
+		}
 	}
-	os.Exit(1)
 }
 
 func TestKilledWhileSavingLeavesOldOrNew(t *testing.T) {

@@ -36,7 +36,7 @@ func sample() *Project {
 			}}},
 		}, {Name: "empty.ctm"}},
 		Audio:    []Audio{{"m", "../m.wav"}},
-		Settings: Settings{Cost: "levenshtein", CaseSensitive: true, Literal: true, UEM: []Region{{"m", "1", 1, 9}}},
+		Settings: Settings{Cost: "levenshtein", CaseSensitive: true, Literal: true, MaxOverlap: 3, UEM: []Region{{"m", "1", 1, 9}}},
 		Checked:  []Mark{{2, 5}},
 		Changes:  []Change{{"change", "m", "u", "A", span, "a", "b"}},
 		Place:    Place{"m", 1, 7},

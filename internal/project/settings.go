@@ -15,6 +15,7 @@ type Settings struct {
 	Cost          string   `json:"cost,omitempty"`
 	CaseSensitive bool     `json:"case_sensitive,omitempty"`
 	Literal       bool     `json:"literal,omitempty"`
+	MaxOverlap    int      `json:"max_overlap,omitempty"`
 	UEM           []Region `json:"uem,omitempty"`
 }
 
@@ -37,7 +38,7 @@ func (s *Settings) CostName() string { return cmp.Or(s.Cost, "nist") }
 // Options returns the settings as the scorer takes them.
 func (s *Settings) Options() (score.Options, error) {
 	model, err := cost.ByName(s.CostName())
-	opt := score.Options{Cost: model, CaseSensitive: s.CaseSensitive, Literal: s.Literal}
+	opt := score.Options{Cost: model, CaseSensitive: s.CaseSensitive, Literal: s.Literal, MaxOverlap: s.MaxOverlap}
 	for _, r := range s.UEM {
 		if r.End < r.Start {
 			return opt, errors.New("a scored region ends before it starts")
