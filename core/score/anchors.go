@@ -75,6 +75,7 @@ func (a *anchors) align(segment int, p piece, firstSlot int) ([]align.Step, erro
 	if bid, ok := a.bids[segment]; ok && !slices.ContainsFunc(bid, lost) {
 		return bid, nil // the best of all the words is the best of those left
 	}
+	a.costs.hyp.load(&a.hyp, &a.lexicon)
 	a.arcs = a.arcs[:0]
 	for n, end := a.firstOf[firstSlot], a.firstOf[a.t.slotAt(p.End+reach)+1]; n < end; n++ {
 		if distance(a.line[n].within, p.Span) <= reach && open(n) {
@@ -82,9 +83,34 @@ func (a *anchors) align(segment int, p piece, firstSlot int) ([]align.Step, erro
 			a.arcs = append(a.arcs, align.Arc{From: node, To: node + 1, Word: n})
 		}
 	}
-	a.costs.hyp.load(&a.hyp, &a.lexicon)
+	if len(a.arcs) == 0 || a.opt.Cache == nil {
+		return a.search()
+	}
+	// The cache holds word numbers that count from the first one in reach.
+	key, offset := a.windowKey(), a.arcs[0].Word-1
+	if s, ok := a.opt.Cache.get(key); ok {
+		return shifted(s.Steps, offset), a.t.ctx.Err()
+	}
+	steps, err := a.search()
+	if err == nil {
+		a.opt.Cache.put(key, solution{Alignment: align.Alignment{Steps: shifted(steps, -offset)}})
+	}
+	return steps, err
+}
+
+func (a *anchors) search() ([]align.Step, error) {
 	found, err := a.aligner.Align(a.t.ctx, align.Problem{Ref: []align.Graph{{Arcs: a.arcs}}, Hyp: a.hyp.graphs, Costs: a})
 	return found.Steps, cmp.Or(err, a.t.ctx.Err())
+}
+
+func shifted(steps []align.Step, offset int32) []align.Step {
+	steps = slices.Clone(steps)
+	for i := range steps {
+		if steps[i].Ref != align.Null {
+			steps[i].Ref += offset
+		}
+	}
+	return steps
 }
 
 // bid is the first round.

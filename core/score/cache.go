@@ -51,21 +51,43 @@ func (c *Cache) store(key []byte, s solution) {
 	c.size += entryBytes + len(key) + stepBytes*cap(s.Steps)
 }
 
-// contentKey spells out all that the alignment of the built streams depends
-// on. It is valid until the next call.
-func (w *worker) contentKey(p *plan) []byte {
+// startKey begins a key with the options and a letter for the kind of entry.
+// A key is valid until the next one starts.
+func (w *worker) startKey(kind byte) []byte {
 	if w.settingsLen == 0 {
 		weights, _ := w.opt.Cost.(cost.Weights)
 		w.key = fmt.Appendf(w.key[:0], "%q %v %t %t %d;", w.opt.Cost.Name(), weights, w.opt.CaseSensitive, w.opt.Literal, w.opt.Budget)
 		w.settingsLen = len(w.key)
 	}
-	key, timed := w.key[:w.settingsLen], w.opt.Cost.Timed() || w.several()
+	return append(w.key[:w.settingsLen], kind)
+}
+
+// contentKey spells out all that the alignment of the built streams depends on.
+func (w *worker) contentKey(p *plan) []byte {
+	key, timed := w.startKey('g'), w.opt.Cost.Timed() || w.several()
 	key = appendFlags(key, timed)
 	if w.opt.Cost.Timed() {
 		key = fmt.Appendf(key, "%q %q %d %d;", p.recording, p.channel, p.Start, p.End)
 	}
 	w.key = w.hyp.appendKey(w.ref.appendKey(key, timed), timed)
 	return w.key
+}
+
+// windowKey spells out all that a first-pass alignment depends on: the segment,
+// and the words in reach with their neighbours.
+func (a *anchors) windowKey() []byte {
+	key, open := a.hyp.appendKey(a.startKey('w'), true), a.arcs
+	for n, last := open[0].Word-1, open[len(open)-1].Word+1; n <= last && int(n) < len(a.line); n++ {
+		token, isOpen := &a.costs.ref.list[n], len(open) > 0 && open[0].Word == n
+		if isOpen {
+			open = open[1:]
+		}
+		key = append(binary.AppendUvarint(key, uint64(len(token.Text))), token.Text...)
+		key = appendFlags(key, isOpen, token.CutStart, token.CutEnd)
+		key = binary.LittleEndian.AppendUint64(key, uint64(a.line[n].guess))
+	}
+	a.key = key
+	return key
 }
 
 func (s *side) appendKey(key []byte, timed bool) []byte {
