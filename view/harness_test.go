@@ -16,6 +16,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/crosstalk-asr/crosstalk/audio"
+	"github.com/crosstalk-asr/crosstalk/internal/assets"
 	"github.com/crosstalk-asr/crosstalk/internal/testenv"
 	"github.com/crosstalk-asr/crosstalk/view/board"
 	"github.com/crosstalk-asr/crosstalk/view/scene"
@@ -55,6 +56,8 @@ func (h benchHost) Post(f func())                                  { h.posted <-
 func (h benchHost) Changed()                                       {}
 func (h benchHost) Background(ctx context.Context) context.Context { return ctx }
 func (h benchHost) Pick(func([]File))                              {}
+
+func (h benchHost) Asset(name string) ([]byte, error) { return assets.Read(name) }
 
 func (h benchHost) Measure(text string, font scene.Font) float32 {
 	return float32(utf8.RuneCountInString(text)) * font.Size * 0.55

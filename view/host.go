@@ -22,6 +22,8 @@ type Host interface {
 	// Background wraps the context of long work, so that a shell with only one
 	// thread can handle events whenever that work asks whether to go on.
 	Background(ctx context.Context) context.Context
+	// Asset returns a file of package assets. It is called off the editor's thread.
+	Asset(name string) ([]byte, error)
 
 	// Pick asks the user for files and, unless they cancel, calls then.
 	Pick(then func([]File))

@@ -121,6 +121,9 @@ func pair(ref, hyp string) string {
 	if ref == "" || hyp == "" {
 		return ref + hyp
 	}
+	if strings.ContainsFunc(ref, func(r rune) bool { return unicode.In(r, unicode.Arabic, unicode.Hebrew) }) {
+		ref += "\u200e" // or the two words would change places around the arrow
+	}
 	return ref + " → " + hyp
 }
 

@@ -14,6 +14,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/crosstalk-asr/crosstalk/audio/play"
+	"github.com/crosstalk-asr/crosstalk/internal/assets"
 	"github.com/crosstalk-asr/crosstalk/internal/recovery"
 	"github.com/crosstalk-asr/crosstalk/view"
 	"github.com/crosstalk-asr/crosstalk/view/scene"
@@ -184,6 +185,9 @@ func (s *shell) Speaker() (view.Speaker, error) {
 
 // Background implements view.Host.
 func (s *shell) Background(ctx context.Context) context.Context { return ctx }
+
+// Asset implements view.Host.
+func (s *shell) Asset(name string) ([]byte, error) { return assets.Read(name) }
 
 // Keep implements view.Host.
 func (s *shell) Keep(data []byte) error { return s.store.Keep(data) }
