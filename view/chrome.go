@@ -17,6 +17,8 @@ type Chrome struct {
 	// far it has come, from 0 to 1, or -1 if that is not known.
 	Working  string
 	Progress float64
+	// Cancel is the command that stops that work, if one does.
+	Cancel string
 	// Status is the last message, a refusal if Refused. Detail describes the selection.
 	Status  string
 	Refused bool
@@ -64,7 +66,7 @@ func (e *Editor) Chrome() Chrome {
 	if len(e.opening.queue) > 0 {
 		c.Working, c.Progress = "Opening…", -1
 	} else if e.scoring.slow() {
-		c.Working, c.Progress = "Scoring…", float64(e.scoring.run.permille.Load())/1000
+		c.Working, c.Progress, c.Cancel = "Scoring…", float64(e.scoring.run.permille.Load())/1000, "stop-scoring"
 	}
 	if e.placePrompt(); e.prompt != nil {
 		c.Prompt = new(e.prompt.Prompt)
@@ -93,7 +95,7 @@ func (e *Editor) button(id, label string) Control {
 	c := e.command(id).state(e)
 	tip := strings.TrimSuffix(c.Label, "…")
 	if len(c.Keys) > 0 {
-		tip += " (" + c.KeyLabel() + ")"
+		tip += " (" + c.KeyLabel + ")"
 	}
 	return Control{ID: id, Label: label, Tip: tip, Enabled: c.Enabled, Toggle: c.Toggle, On: c.On}
 }
@@ -117,6 +119,9 @@ func (e *Editor) toolbar() []Control {
 			controls = append(controls, c)
 		}
 	}
+	if e.scoring.stopped {
+		controls = append(controls, e.button("rescore", "Score again"))
+	}
 	if n := len(e.warnings()); n > 0 {
 		controls = append(controls, e.button("warnings", count(n, "warning")))
 	}
@@ -132,7 +137,9 @@ func (e *Editor) metricName() string {
 
 func (e *Editor) header() Score {
 	r := e.result()
-	if r == nil {
+	if r == nil && e.scoring.stopped {
+		return Score{Was: "not scored"}
+	} else if r == nil {
 		return Score{}
 	}
 	s := Score{
@@ -142,7 +149,7 @@ func (e *Editor) header() Score {
 	if !r.Exact {
 		s.Counts += fmt.Sprintf(" (not proven least; at least %.8g)", r.LowerBound)
 	}
-	if was := e.systems[e.active].baseline; was != nil && e.doc.Ref() != e.opened {
+	if was := e.systems[e.active].baseline; was != nil && e.systems[e.active].scored != e.opened {
 		before, _ := was.Rate()
 		now, _ := r.Rate()
 		s.Was, s.Trend = "was "+percent(*was), cmp.Compare(now, before)

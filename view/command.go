@@ -16,6 +16,8 @@ type Command struct {
 	Menu, Submenu string
 	// Keys are named as Key takes them.
 	Keys []string
+	// KeyLabel is the first of them as a person would say it.
+	KeyLabel string
 	// Divide asks for a line above it in the menu.
 	Divide  bool
 	Enabled bool
@@ -23,17 +25,6 @@ type Command struct {
 	Toggle, On bool
 	// WhileTyping reports that its keys with Ctrl work in a prompt too.
 	WhileTyping bool
-}
-
-// KeyLabel returns the command's first key as a person would say it, or "".
-func (c Command) KeyLabel() string {
-	if len(c.Keys) == 0 {
-		return ""
-	}
-	if key := c.Keys[0]; len(key) == 1 && key != strings.ToLower(key) {
-		return "Shift+" + key
-	}
-	return c.Keys[0]
 }
 
 type command struct {
@@ -135,7 +126,7 @@ func (e *Editor) showKeys() {
 			sheet = append(sheet, SheetSection{Title: c.Menu})
 		}
 		section := &sheet[len(sheet)-1]
-		section.Rows = append(section.Rows, [2]string{c.KeyLabel(), strings.TrimSuffix(c.Label, "…")})
+		section.Rows = append(section.Rows, [2]string{c.KeyLabel, strings.TrimSuffix(c.Label, "…")})
 	}
 	sheet = append(sheet, SheetSection{"While typing", [][2]string{{"Ctrl+Space", "Play or pause"}, {"Enter", "Accept"}, {"Escape", "Cancel"}}},
 		SheetSection{"Mouse", [][2]string{{"Click", "Hear a word"}, {"Drag", "Hear a range; move an edge"}, {"Wheel", "Pan"}, {"Ctrl+wheel", "Zoom"}}})

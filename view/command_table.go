@@ -12,7 +12,11 @@ const menuFile = "File"
 
 // cmd makes a command. keys is separated by spaces.
 func cmd(id, label, keys string, need func(*Editor) error, run func(*Editor)) command {
-	return command{Command: Command{ID: id, Label: label, Keys: strings.Fields(keys)}, need: need, run: run}
+	first, _, _ := strings.Cut(keys, " ")
+	if len(first) == 1 && first != strings.ToLower(first) {
+		first = "Shift+" + first
+	}
+	return command{Command: Command{ID: id, Label: label, Keys: strings.Fields(keys), KeyLabel: first}, need: need, run: run}
 }
 
 func (c command) divide() command { c.Divide = true; return c }

@@ -13,7 +13,7 @@ import (
 
 // opening tracks the files being read. Requests are served in turn.
 type opening struct {
-	queue []request
+	queue []*request
 }
 
 type request struct {
@@ -27,8 +27,18 @@ type request struct {
 // If a file is bad, the user is told and the work stays as it is.
 func (e *Editor) Open(files []File) { e.open(files, func() {}) }
 
-// OpenAt is Open, and then shows the given moment.
-func (e *Editor) OpenAt(files []File, at transcript.Time) { e.open(files, func() { e.GoTo(at) }) }
+// GoToOnceOpen shows a moment, written as 83.5 or 1:23.5, in the files that
+// were last passed to Open.
+func (e *Editor) GoToOnceOpen(moment string) {
+	at, err := parseClock(moment)
+	if n := len(e.opening.queue); err == nil && n > 0 {
+		r := e.opening.queue[n-1]
+		first := r.then
+		r.then = func() { first(); e.GoTo(at) }
+	} else if err != nil {
+		e.Fail("Cannot go to that moment", err)
+	}
+}
 
 // OpenDemo opens the built-in meeting.
 func (e *Editor) OpenDemo() {
@@ -55,7 +65,7 @@ func (e *Editor) open(files []File, then func()) {
 	if len(files) == 0 {
 		return
 	}
-	if e.opening.queue = append(e.opening.queue, request{files, then}); len(e.opening.queue) == 1 {
+	if e.opening.queue = append(e.opening.queue, &request{files, then}); len(e.opening.queue) == 1 {
 		e.serveRequest()
 	}
 	e.host.Changed()

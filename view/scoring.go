@@ -125,7 +125,7 @@ func (e *Editor) scored(task scoringTask, result *score.Result, err error) {
 		task.system.baseline = new(result.Counts)
 	}
 	if task.ref == e.doc.Ref() {
-		task.system.Result = result
+		task.system.Result, task.system.scored = result, task.ref
 		e.rebuild()
 		e.reviewScored()
 	}

@@ -77,7 +77,7 @@ func (e *Editor) stepMatch(by int) {
 
 func (e *Editor) startGoTo() {
 	e.startPrompt("Go to time", clock(e.selection.cursor, 1), "As seconds, or minutes:seconds.").accept = func(text string) error {
-		t, err := ParseClock(text)
+		t, err := parseClock(text)
 		if err == nil {
 			e.GoTo(t)
 		}

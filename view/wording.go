@@ -16,7 +16,7 @@ import (
 
 // sentence makes a sentence of an error's text. A file's name keeps its case.
 func sentence(text string) string {
-	if first, _, _ := strings.Cut(text, " "); !strings.ContainsAny(first, "./:") {
+	if first, _, _ := strings.Cut(text, " "); !strings.ContainsAny(first, "./") {
 		r, n := utf8.DecodeRuneInString(text)
 		text = string(unicode.ToUpper(r)) + text[n:]
 	}
@@ -50,8 +50,8 @@ func clock(t transcript.Time, decimals int) string {
 	return text
 }
 
-// ParseClock reads a time as seconds, m:ss or h:mm:ss, with any decimals.
-func ParseClock(text string) (transcript.Time, error) {
+// parseClock reads a time as seconds, m:ss or h:mm:ss, with any decimals.
+func parseClock(text string) (transcript.Time, error) {
 	var total transcript.Time
 	parts := strings.Split(text, ":")
 	for _, part := range parts {

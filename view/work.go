@@ -48,6 +48,8 @@ type version struct {
 // system is a hypothesis and its scores.
 type system struct {
 	board.System
+	// scored is the reference that its Result is of.
+	scored *transcript.Transcript
 	// baseline is its score against the reference at opening, if known.
 	baseline *score.Counts
 }

@@ -27,7 +27,7 @@ func newMenus(s *shell) *menus {
 		}
 		item := fyne.NewMenuItem(c.Label, func() { s.act(func() { s.editor.Do(c.ID) }) })
 		if len(c.Keys) > 0 {
-			item.Shortcut = keyHint(c.KeyLabel())
+			item.Shortcut = keyHint(c.KeyLabel)
 		}
 		parent := submenu(menu, c.Submenu)
 		parent.Items, m.items = append(parent.Items, item), append(m.items, item)
