@@ -3,16 +3,18 @@
 DESKTOP_PACKAGES = gcc libc6-dev pkg-config libasound2-dev libgl1-mesa-dev libgl1-mesa-dri \
 	libxcursor-dev libxi-dev libxinerama-dev libxrandr-dev libxxf86vm-dev
 # Peers to compare with, and a screen and keyboard for the window's tests.
-TEST_PACKAGES = sctk sox lame ffmpeg xvfb xauth xdotool
+TEST_PACKAGES = sctk sox lame ffmpeg xvfb xauth xdotool chromium
 
 DEMO = internal/demo/data
 EXE = $(shell go env GOEXE)
 # What the browser runs.
-PORTABLE = $(filter-out %/audio/play,$(shell go list ./core/... ./view/... ./audio/...))
+PORTABLE = $(filter-out %/audio/play,$(shell go list ./core/... ./view/... ./audio/...)) ./cmd/wasm
 # macOS and Windows always have a display.
 HAS_DISPLAY = $(DISPLAY)$(filter darwin windows,$(shell go env GOOS))
 
-.PHONY: run build cli desktop test lint bench desktop-packages test-packages
+PORT = 8080
+
+.PHONY: run build cli desktop web serve test lint bench desktop-packages test-packages
 
 # Opens the demo or, with no display, scores it in the terminal.
 ifneq ($(HAS_DISPLAY),)
@@ -24,7 +26,7 @@ run: cli
 	bin/crosstalk$(EXE) score $(DEMO)/demo.ref.rttm $(DEMO)/demo.hyp.ctm
 endif
 
-build: cli desktop
+build: cli desktop web
 
 cli:
 	CGO_ENABLED=0 go build -o bin/crosstalk$(EXE) ./cmd/crosstalk
@@ -33,14 +35,28 @@ desktop: desktop-packages
 	@test -e bin/crosstalk-desktop$(EXE) || echo "The first build of the window takes a few minutes."
 	go build -o bin/crosstalk-desktop$(EXE) ./cmd/desktop
 
+web:
+	rm -rf dist/web
+	scripts/web.sh dist/web
+
+serve: web
+	go run ./scripts/serve -dir dist/web -port $(PORT)
+
 # Some tests build or list other packages, which the test cache cannot see.
 test: lint test-packages
 	go test -count=1 ./...
 
-lint: desktop-packages
+lint: desktop-packages node_modules
 	go vet ./...
 	GOOS=js GOARCH=wasm go vet $(PORTABLE)
 	scripts/golangci-lint.sh run --allow-serial-runners ./...
+	GOOS=js GOARCH=wasm scripts/golangci-lint.sh run --allow-serial-runners ./cmd/wasm
+	npm run --silent lint
+
+node_modules: package-lock.json
+	@command -v npm >/dev/null || scripts/need.sh nodejs npm
+	npm ci --no-audit --no-fund
+	@touch $@
 
 # One package at a time, so that benchmarks do not slow each other.
 bench: test-packages

@@ -1,0 +1,72 @@
+//go:build js && wasm
+
+package main
+
+import (
+	"context"
+	"errors"
+	"syscall/js"
+	"time"
+)
+
+// await waits for a promise. Meanwhile the Worker handles messages.
+func await(promise js.Value) (value js.Value, err error) {
+	done := make(chan struct{})
+	settle := func(failed bool) js.Func {
+		return js.FuncOf(func(_ js.Value, args []js.Value) any {
+			if value = args[0]; failed {
+				err = errors.New(js.Global().Call("String", value).String())
+			}
+			close(done)
+			return nil
+		})
+	}
+	kept, broken := settle(false), settle(true)
+	defer kept.Release()
+	defer broken.Release()
+	promise.Call("then", kept, broken)
+	<-done
+	return value, err
+}
+
+func toBytes(array js.Value) []byte {
+	data := make([]byte, array.Length())
+	js.CopyBytesToGo(data, array)
+	return data
+}
+
+func fromBytes(data []byte) js.Value {
+	array := js.Global().Get("Uint8Array").New(len(data))
+	js.CopyBytesToJS(array, data)
+	return array
+}
+
+// turn is how long background work runs before messages are heard.
+const turn = 8 * time.Millisecond
+
+// pacer lets long work take turns with the Worker's messages. Go has one thread
+// here and does not interrupt it, so the work must give way by itself.
+type pacer struct {
+	worker js.Value
+	since  time.Time
+}
+
+func (b *bridge) newPacer() *pacer { return &pacer{b.worker, time.Now()} }
+
+func (p *pacer) giveWay() {
+	if time.Since(p.since) >= turn {
+		_, _ = await(p.worker.Call("breathe"))
+		p.since = time.Now()
+	}
+}
+
+// polite is a context that gives way whenever it is asked whether to go on.
+type polite struct {
+	context.Context
+	*pacer
+}
+
+func (p polite) Err() error {
+	p.giveWay()
+	return p.Context.Err()
+}

@@ -1,0 +1,60 @@
+// The browser shell. The editor runs in a Worker; the page shows its frames and
+// reports events, and holds no editor logic.
+/** @import { Chrome, Command } from "./types.js" */
+import { showTheme } from "./theme.js";
+import { showChrome } from "./chrome.js";
+import { showDialog } from "./dialog.js";
+import { byId, focusEditor, setText, typed } from "./dom.js";
+import { on, onCrash, send } from "./editor.js";
+import { isLinked, openFirst } from "./files.js";
+import { keysAnswered, setCommands } from "./keys.js";
+import { recall, remember } from "./memory.js";
+import { showMenus } from "./menus.js";
+import { showPanel } from "./panel.js";
+import { showPrompt } from "./prompt.js";
+import "./sound.js";
+import { showScene } from "./stage.js";
+
+const [cover, bar] = [byId("loading"), typed("loading-bar", HTMLProgressElement)];
+/** Whether the editor has been told what to open. */
+let told = false;
+
+on("loading", ({ done }) => {
+  bar.value = done;
+});
+on("slot", ({ slot }) => remember("sessionStorage", "slot", slot));
+on("started", async ({ restoring }) => {
+  if (!restoring) await openFirst();
+  told = true;
+});
+
+on("frame", (frame) => {
+  /** @type {Chrome} */
+  const chrome = JSON.parse(frame.chrome);
+  if (frame.commands) {
+    /** @type {Command[]} */
+    const commands = JSON.parse(frame.commands);
+    setCommands(commands);
+    showMenus(commands);
+  }
+  if (!cover.hidden && told) {
+    cover.hidden = true;
+    focusEditor();
+  }
+  showScene(frame);
+  showTheme(chrome.Dark);
+  showChrome(chrome);
+  showPanel(chrome.Panel, frame.rows, frame.firstRow);
+  showPrompt(chrome.Prompt);
+  showDialog(chrome.Dialog);
+  send({ type: "shown" });
+  keysAnswered(frame.keys);
+});
+
+onCrash((text) => {
+  cover.hidden = false;
+  bar.hidden = true;
+  setText(byId("loading-label"), `Crosstalk cannot go on: ${text}. Reload the page; unsaved work is restored.`);
+});
+
+send({ type: "start", slot: recall("sessionStorage", "slot"), linked: isLinked });
