@@ -1,0 +1,63 @@
+package test
+
+import (
+	"bytes"
+	"cmp"
+	"compress/gzip"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync/atomic"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/crosstalk-asr/crosstalk/internal/browser"
+	"github.com/crosstalk-asr/crosstalk/internal/testenv"
+	"github.com/crosstalk-asr/crosstalk/internal/tour"
+)
+
+func gzippedSize(b *testing.B, name string) int {
+	data, err := os.ReadFile(filepath.Join(built.dir, cmp.Or(name, "index.html")))
+	require.NoError(b, err)
+	if strings.HasSuffix(name, ".gz") {
+		return len(data)
+	}
+	var packed bytes.Buffer
+	w := gzip.NewWriter(&packed)
+	_, err = w.Write(data)
+	require.NoError(b, cmp.Or(err, w.Close()))
+	return packed.Len()
+}
+
+// BenchmarkFirstVisit runs from navigation, with an empty cache, until the demo
+// is drawn with its score.
+func BenchmarkFirstVisit(b *testing.B) {
+	s := serve(b)
+	var size atomic.Int64
+	var milliseconds float64
+	s.fetched.Store(new(func(name string) { size.Add(int64(gzippedSize(b, name))) }))
+	for b.Loop() {
+		p := s.visit(browser.Start(b), "")
+		p.Until("spy.usableAt")
+		milliseconds += browser.Eval[float64](p.Page, "spy.usableAt")
+	}
+	b.ReportMetric(milliseconds/float64(b.N), "ms-until-usable")
+	b.ReportMetric(float64(size.Load())/1e6/float64(b.N), "MB-gzipped")
+}
+
+// BenchmarkRT04S reports the main thread's longest task, or 0 if none reaches
+// 50 ms, from the drop of the files to their score.
+func BenchmarkRT04S(b *testing.B) {
+	var longest float64
+	for b.Loop() {
+		b.StopTimer()
+		p := openDemo(b)
+		p.Until("(spy.longest = 0) === 0")
+		b.StartTimer()
+		p.drop(testenv.Data(b, "rt04s/ref.stm"), testenv.Data(b, "rt04s/hyp.ctm"))
+		p.await("the score", func(s tour.Screen) bool { return strings.HasSuffix(s.Counts, "cost 41507") })
+		longest = max(longest, browser.Eval[float64](p.Page, "spy.longest"))
+	}
+	b.ReportMetric(longest, "ms-longest-task")
+}
