@@ -1,9 +1,9 @@
-// Package cost defines what each step of an alignment costs.
+// Package cost defines what each step of an alignment costs, by the words alone
+// or by their times, sound or phones. docs/costs.md describes the models.
 package cost
 
 import (
-	"fmt"
-	"strings"
+	"context"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 )
@@ -26,12 +26,37 @@ type Model interface {
 
 // GapModel is a timed Model in which a deletion or an insertion also pays for
 // the gap where it falls: the time between two words of a stream on the other
-// side. With several streams there, it pays for the cheapest of their gaps.
+// side. Where a side has several streams, a word's place among the others'
+// words is not fixed, and it pays for the cheapest gap on the other side.
 type GapModel interface {
 	Model
 	// DeleteAt and InsertAt return what is added to Delete and Insert.
 	DeleteAt(ref *Token, gap transcript.Span) float64
 	InsertAt(hyp *Token, gap transcript.Span) float64
+}
+
+// BoundedModel is a Model whose pairs take long to price. The scorer searches
+// with the bounds, and prices only the pairs that could be in the optimum.
+type BoundedModel interface {
+	Model
+	// AtLeast quickly returns no more than Pair would.
+	AtLeast(ref, hyp *Token) float64
+}
+
+// DataModel is a Model that draws on data beyond the words, such as sound or a
+// lexicon. The scorer prepares it once a run, and uses the result.
+type DataModel interface {
+	Model
+	// Prepare gets what the model needs for these tokens.
+	Prepare(ctx context.Context, ref, hyp []Token) (Prepared, error)
+}
+
+// Prepared is a DataModel with its data.
+type Prepared struct {
+	Model Model
+	// Key tells the data from any other, for caches.
+	Key      string
+	Warnings []string
 }
 
 // Weights is a Model in which only the kind of step matters. A correct pair is
@@ -82,25 +107,4 @@ func (w Weights) Insert(hyp *Token) float64 {
 		return w.Optional
 	}
 	return w.Insertion
-}
-
-func models() []Model { return []Model{NIST(), Levenshtein()} }
-
-// Names lists what ByName accepts, the default first.
-func Names() []string {
-	var names []string
-	for _, m := range models() {
-		names = append(names, m.Name())
-	}
-	return names
-}
-
-// ByName returns the model of that name.
-func ByName(name string) (Model, error) {
-	for _, m := range models() {
-		if strings.EqualFold(m.Name(), name) {
-			return m, nil
-		}
-	}
-	return nil, fmt.Errorf("there is no cost model %q; choose from %s", name, strings.Join(Names(), ", "))
 }

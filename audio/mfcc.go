@@ -1,0 +1,145 @@
+package audio
+
+import (
+	"context"
+	"math"
+	"math/bits"
+
+	"gonum.org/v1/gonum/dsp/fourier"
+)
+
+const (
+	mfccFrameRate    = 100   // frames a second
+	mfccWindow       = 0.025 // seconds
+	mfccFilters      = 26
+	mfccCoefficients = 13
+	mfccTop          = 8000 // Hz
+	mfccEmphasis     = 0.97
+	// mfccFloor is added to a filter's energy. It is about that of rounding to
+	// 16 bits, so that digital silence is no outlier.
+	mfccFloor = 1e-8
+	// Faster sound is decimated to no more than this rate, at which the window
+	// still fits 512 samples.
+	mfccMostRate = 20480
+	// mfccBlock is the number of frames between two looks at the context.
+	mfccBlock = 100
+)
+
+// MFCC returns 13 mel-frequency cepstral coefficients, c0 first, for each 10 ms
+// of a channel, or of the mean of all channels if there is no such channel. A
+// frame is a Hamming window of 25 ms around the middle of its 10 ms. Each
+// coefficient has mean 0 and variance 1 over the clip.
+func (c *Clip) MFCC(ctx context.Context, channel int) ([][]float32, error) {
+	source := decimator{clip: c, tracks: c.tracks}
+	if channel >= 0 && channel < len(c.tracks) {
+		source.tracks = c.tracks[channel : channel+1]
+	}
+	source.design((c.rate + mfccMostRate - 1) / mfccMostRate)
+	rate := float64(c.rate) / float64(source.factor)
+	m := newCepstrum(rate)
+	// The sample before a window is needed for the pre-emphasis.
+	startOf := func(frame int) int64 {
+		return int64(math.Round((float64(frame)+0.5)*rate/mfccFrameRate)) - int64(len(m.window)/2) - 1
+	}
+	frames := make([][]float32, (c.frames*mfccFrameRate+int64(c.rate)-1)/int64(c.rate))
+	values := make([]float32, len(frames)*mfccCoefficients)
+	for first := 0; first < len(frames); first += mfccBlock {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		end, origin := min(first+mfccBlock, len(frames)), startOf(first)
+		samples := source.read(origin, int(startOf(end-1)-origin)+len(m.window)+1)
+		for i := first; i < end; i++ {
+			frames[i] = values[i*mfccCoefficients:][:mfccCoefficients:mfccCoefficients]
+			m.analyse(samples[startOf(i)-origin:], frames[i])
+		}
+	}
+	standardise(frames)
+	return frames, nil
+}
+
+// cepstrum turns windows of sound into coefficients.
+type cepstrum struct {
+	fft      *fourier.FFT
+	window   []float64
+	padded   []float64
+	spectrum []complex128
+	// mel places each bin among the filters, whose peaks are at 1, 2 and so on.
+	mel     []float64
+	cosines [mfccCoefficients][mfccFilters]float64
+}
+
+func newCepstrum(rate float64) *cepstrum {
+	n := max(2, int(math.Round(mfccWindow*rate)))
+	size := 1 << bits.Len(uint(n-1))
+	m := &cepstrum{fft: fourier.NewFFT(size), padded: make([]float64, size), spectrum: make([]complex128, size/2+1)}
+	for i := range n {
+		m.window = append(m.window, 0.54-0.46*math.Cos(2*math.Pi*float64(i)/float64(n-1)))
+	}
+	top := min(mfccTop, rate/2)
+	for bin := range m.spectrum {
+		if hz := float64(bin) * rate / float64(size); hz < top {
+			m.mel = append(m.mel, (mfccFilters+1)*math.Log1p(hz/700)/math.Log1p(top/700))
+		}
+	}
+	for k := range m.cosines {
+		for f := range mfccFilters {
+			m.cosines[k][f] = math.Cos(math.Pi * float64(k) * (float64(f) + 0.5) / mfccFilters)
+		}
+	}
+	return m
+}
+
+// analyse takes a window that starts at the second sample.
+func (m *cepstrum) analyse(samples, out []float32) {
+	samples = samples[:len(m.window)+1]
+	for i, w := range m.window {
+		m.padded[i] = w * (float64(samples[i+1]) - mfccEmphasis*float64(samples[i]))
+	}
+	m.fft.Coefficients(m.spectrum, m.padded)
+	// A bin lies on the falling side of one triangle and the rising side of the next.
+	var energy [mfccFilters + 2]float64
+	for bin, at := range m.mel {
+		z, f := m.spectrum[bin], int(at)
+		power := real(z)*real(z) + imag(z)*imag(z)
+		rising := power * (at - float64(f))
+		energy[f] += power - rising
+		energy[f+1] += rising
+	}
+	logs := (*[mfccFilters]float64)(energy[1:])
+	for f := range logs {
+		logs[f] = math.Log(logs[f] + mfccFloor)
+	}
+	for k := range m.cosines {
+		var sum float64
+		for f, cosine := range &m.cosines[k] {
+			sum += cosine * logs[f]
+		}
+		out[k] = float32(sum)
+	}
+}
+
+// standardise gives each coefficient mean 0 and, unless it is constant, variance 1.
+func standardise(frames [][]float32) {
+	var mean, scale [mfccCoefficients]float64
+	for _, frame := range frames {
+		for k, v := range frame {
+			mean[k] += float64(v) / float64(len(frames))
+		}
+	}
+	for _, frame := range frames {
+		for k, v := range frame {
+			scale[k] += (float64(v) - mean[k]) * (float64(v) - mean[k])
+		}
+	}
+	for k, squares := range scale {
+		if scale[k] = 0; squares > 1e-9*float64(len(frames)) {
+			scale[k] = math.Sqrt(float64(len(frames)) / squares)
+		}
+	}
+	for _, frame := range frames {
+		for k, v := range frame {
+			frame[k] = float32((float64(v) - mean[k]) * scale[k])
+		}
+	}
+}

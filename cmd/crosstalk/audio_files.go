@@ -1,0 +1,139 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/crosstalk-asr/crosstalk/audio"
+	"github.com/crosstalk-asr/crosstalk/core/cost"
+	"github.com/crosstalk-asr/crosstalk/internal/demo"
+	"github.com/crosstalk-asr/crosstalk/internal/project"
+	"github.com/crosstalk-asr/crosstalk/internal/supply"
+)
+
+// audioFiles finds the sound of recordings.
+type audioFiles struct {
+	// path is that of --audio: a file, a folder or empty.
+	path string
+	// named holds the paths that a project gives, by recording.
+	named map[string]string
+	// recordings are the reference's.
+	recordings []string
+
+	// inFolder holds the folder's files by their stems, in lower case.
+	inFolder map[string][]string
+	sounds   supply.Memo[[2]string, *cost.Sound]
+	// only is the recording that a single file was taken for.
+	only string
+}
+
+// useProject takes the audio that the project at path names.
+func (a *audioFiles) useProject(p *project.Project, path string) {
+	a.named = map[string]string{}
+	for _, named := range p.Audio {
+		if named.Path != demo.AudioPath && !filepath.IsAbs(named.Path) {
+			named.Path = filepath.Join(filepath.Dir(path), filepath.FromSlash(named.Path))
+		}
+		a.named[named.Recording] = named.Path
+	}
+}
+
+// sound is a cost.SoundSource. It keeps the features, but not the samples.
+func (a *audioFiles) sound(ctx context.Context, recording, channel string) (*cost.Sound, error) {
+	return a.sounds.Get([2]string{recording, channel}, func() (*cost.Sound, error) {
+		clip, err := a.clip(recording)
+		if err != nil {
+			return nil, fmt.Errorf("no audio for recording %s: %w", recording, err)
+		}
+		return supply.Sound(ctx, clip, channel)
+	})
+}
+
+// clip decodes the sound of a recording.
+func (a *audioFiles) clip(recording string) (*audio.Clip, error) {
+	path, err := a.find(recording)
+	if err != nil {
+		return nil, err
+	}
+	if path == demo.AudioPath {
+		return audio.Decode(bytes.NewReader(demo.Files()[0].Data), path)
+	}
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, openError(path, err)
+	}
+	defer f.Close()
+	return audio.Decode(f, path)
+}
+
+func (a *audioFiles) find(recording string) (string, error) {
+	if a.path == "" {
+		if path, ok := a.named[recording]; ok {
+			return path, nil
+		}
+		return "", fmt.Errorf("give its file with --audio, or a folder that holds %s.wav", recording)
+	}
+	info, err := os.Stat(a.path)
+	if err != nil {
+		return "", openError(a.path, err)
+	}
+	if info.IsDir() {
+		return a.search(recording)
+	}
+	// One file is the sound of the recording that it is named after, or else of the first.
+	if i := slices.IndexFunc(a.recordings, func(id string) bool { return strings.EqualFold(id, fileStem(a.path)) }); i >= 0 {
+		a.only = a.recordings[i]
+	} else if a.only == "" {
+		a.only = recording
+	}
+	if a.only != recording {
+		return "", fmt.Errorf("%s serves for %s; for several recordings give --audio a folder with a file named after each", a.path, a.only)
+	}
+	return a.path, nil
+}
+
+// search returns the audio file in the folder, at any depth, that is named
+// after a recording.
+func (a *audioFiles) search(recording string) (string, error) {
+	if a.inFolder == nil {
+		a.inFolder = map[string][]string{}
+		// The separator makes the walk follow a link to the folder.
+		err := filepath.WalkDir(a.path+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
+			if stem := strings.ToLower(fileStem(path)); err == nil && !entry.IsDir() {
+				a.inFolder[stem] = append(a.inFolder[stem], path)
+			}
+			return err
+		})
+		if err != nil {
+			return "", openError(a.path, err)
+		}
+	}
+	found := slices.DeleteFunc(slices.Clone(a.inFolder[strings.ToLower(recording)]), func(path string) bool { return !isAudio(path) })
+	switch len(found) {
+	case 0:
+		return "", fmt.Errorf("%s holds no audio file named after it, such as %s.wav", a.path, recording)
+	case 1:
+		return found[0], nil
+	}
+	return "", fmt.Errorf("it could be any of %s; keep one in the folder", strings.Join(found, ", "))
+}
+
+func fileStem(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }
+
+func isAudio(path string) bool {
+	f, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer f.Close()
+	head := make([]byte, 4096)
+	n, _ := io.ReadFull(f, head)
+	return audio.Detect(head[:n])
+}

@@ -1,0 +1,110 @@
+package score
+
+import (
+	"context"
+
+	"github.com/crosstalk-asr/crosstalk/core/align"
+	"github.com/crosstalk-asr/crosstalk/core/cost"
+	"github.com/crosstalk-asr/crosstalk/core/transcript"
+)
+
+// lazyCosts presents a cost.BoundedModel to the search: a pair that has not
+// been priced costs its bound.
+type lazyCosts struct {
+	align.Costs
+	*worker
+	model cost.BoundedModel
+	// priced holds, for each hypothesis word, its pairs by reference word.
+	priced []map[int32]align.Cost
+	// reach is, for each hypothesis word, how far in time from it the next
+	// pricing goes.
+	reach []transcript.Time
+}
+
+// firstReach takes in the words that overlap a word or nearly do.
+const firstReach = 100 * transcript.Millisecond
+
+// align solves a problem. Under a model with bounds it prices only the pairs
+// that can matter. It aligns with the bounds, prices the pairs that were taken
+// and their neighbours, and aligns again until it takes only priced pairs. That
+// alignment's cost is true, and no other is cheaper even at its bounds.
+func (w *worker) align(ctx context.Context, p align.Problem) (align.Alignment, error) {
+	model, ok := w.costs.model.(cost.BoundedModel)
+	if !ok {
+		return w.aligner.Align(ctx, p)
+	}
+	n := len(w.hyp.words)
+	lazy := &lazyCosts{p.Costs, w, model, make([]map[int32]align.Cost, n), make([]transcript.Time, n)}
+	p.Costs = &polledCosts{Costs: lazy, ctx: ctx, every: pairsPerPoll}
+	for hyp := int32(1); int(hyp) < n && !w.hyp.lattice && ctx.Err() == nil; hyp++ {
+		lazy.widen(hyp)
+	}
+	for {
+		alignment, err := w.aligner.Align(ctx, p)
+		if err != nil || lazy.settled(alignment.Steps) {
+			return alignment, err
+		}
+		if err := ctx.Err(); err != nil {
+			return align.Alignment{}, err
+		}
+	}
+}
+
+// settled reports whether the steps had their true costs. If not, it prices
+// them and the pairs that are likeliest to take their place.
+func (l *lazyCosts) settled(steps []align.Step) bool {
+	settled := true
+	for i, s := range steps {
+		if s.Ref == align.Null || s.Hyp == align.Null || l.price(s.Ref, s.Hyp) == s.Cost {
+			continue
+		}
+		settled = false
+		l.reach[s.Hyp] = max(l.reach[s.Hyp], l.between(s.Ref, s.Hyp))
+		for _, near := range steps[max(0, i-1):min(i+2, len(steps))] {
+			if near.Hyp != align.Null {
+				l.widen(near.Hyp)
+			}
+		}
+	}
+	return settled
+}
+
+// widen prices a hypothesis word's pairs within its reach, and doubles that.
+func (l *lazyCosts) widen(hyp int32) {
+	reach := max(l.reach[hyp], firstReach)
+	l.reach[hyp] = min(2*reach, transcript.Minute)
+	for ref := int32(1); int(ref) < len(l.ref.words); ref++ {
+		if l.between(ref, hyp) <= reach {
+			l.price(ref, hyp)
+		}
+	}
+}
+
+// between returns the silence between two words.
+func (l *lazyCosts) between(ref, hyp int32) transcript.Time {
+	r, h := l.ref.words[ref].when, l.hyp.words[hyp].when
+	return max(0, r.Start-h.End, h.Start-r.End)
+}
+
+func (l *lazyCosts) price(ref, hyp int32) align.Cost {
+	c, ok := l.priced[hyp][ref]
+	if !ok {
+		if l.priced[hyp] == nil {
+			l.priced[hyp] = map[int32]align.Cost{}
+		}
+		var out [1]align.Cost
+		l.Costs.Pair(hyp, []align.Arc{{Word: ref}}, out[:])
+		c, l.priced[hyp][ref] = out[0], out[0]
+	}
+	return c
+}
+
+func (l *lazyCosts) Pair(hyp int32, ref []align.Arc, out []align.Cost) {
+	priced := l.priced[hyp]
+	for k, arc := range ref {
+		var ok bool
+		if out[k], ok = priced[arc.Word]; !ok && arc.Word != align.Null {
+			out[k] = align.CostOf(l.model.AtLeast(&l.costs.ref.list[arc.Word], &l.costs.hyp.list[hyp]))
+		}
+	}
+}

@@ -1,0 +1,165 @@
+package score
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/crosstalk-asr/crosstalk/core/align"
+	"github.com/crosstalk-asr/crosstalk/core/cost"
+	"github.com/crosstalk-asr/crosstalk/core/transcript"
+)
+
+// nominalWord is how long a word is taken to last where neither side has times.
+const nominalWord = 300 * transcript.Millisecond
+
+// prepareModel gives the cost model the times and the data that it needs.
+func (l *layout) prepareModel() error {
+	model, needsData := l.opt.Cost.(cost.DataModel)
+	timed := l.opt.Cost.Timed()
+	if !timed && !needsData {
+		return nil
+	}
+	w := newWorker(l.opt)
+	defer w.release()
+	var all [2][]cost.Token
+	var guessed [2]int
+	for _, p := range l.plans {
+		if err := l.ctx.Err(); err != nil {
+			return err
+		}
+		if timed && l.byID {
+			p.spreadUntimed()
+		}
+		for i, pieces := range [][]piece{p.ref, p.hyp} {
+			w.ref.build(speakers(nil, pieces), pieces)
+			w.costs.ref.load(&w.ref, &w.lexicon)
+			w.costs.ref.locate(&w.ref, p)
+			all[i] = append(all[i], w.costs.ref.list[1:]...)
+			for _, e := range w.ref.words[1:] {
+				if !e.Timed {
+					guessed[i]++
+				}
+			}
+		}
+	}
+	for i, t := range []*transcript.Transcript{l.ref, l.hyp} {
+		if timed && guessed[i] > 0 {
+			l.warnf("%s has no times for %d of %s, so the %s cost uses interpolated ones", t.Name, guessed[i], count(len(all[i]), "word"), l.opt.Cost.Name())
+		}
+	}
+	if !needsData {
+		return nil
+	}
+	ready, err := model.Prepare(l.ctx, all[0], all[1])
+	if err != nil {
+		return err
+	}
+	l.opt.Cost, l.opt.dataKey, l.warnings = ready.Model, ready.Key, append(l.warnings, ready.Warnings...)
+	return nil
+}
+
+// edges returns the time that a group takes. An utterance takes that of its
+// pieces, which is empty if they have none.
+func (p *plan) edges() (span transcript.Span) {
+	if p.utterance == "" {
+		return p.Span
+	}
+	for _, piece := range slices.Concat(p.ref, p.hyp) {
+		if span == (transcript.Span{}) {
+			span = piece.Span
+		} else if piece.Duration() > 0 {
+			span = span.Union(piece.Span)
+		}
+	}
+	return span
+}
+
+// spreadUntimed lays an utterance's pieces that have no times over the time of
+// those that have, or else over a nominal one.
+func (p *plan) spreadUntimed() {
+	span := p.edges()
+	if span.Duration() == 0 {
+		for _, pieces := range [][]piece{p.ref, p.hyp} {
+			for _, piece := range pieces {
+				span.End = max(span.End, span.Start+nominalWord*transcript.Time(len(pieces)*max(len(piece.items), piece.to)))
+			}
+		}
+	}
+	for _, pieces := range [][]piece{p.ref, p.hyp} {
+		for i := range pieces {
+			if !pieces[i].seg.Timed {
+				pieces[i].Span = share(span, i, i+1, len(pieces))
+			}
+		}
+	}
+}
+
+// track returns the recording and channel in which a group is heard. Only the
+// hypothesis may know them, if the sides are paired by id.
+func (p *plan) track() (recording, channel string) {
+	if p.recording == "" && len(p.hyp) > 0 && p.hyp[0].seg.Timed {
+		seg := p.hyp[0].seg
+		return cmp.Or(seg.Recording, p.utterance), seg.Channel
+	}
+	return p.recording, p.channel
+}
+
+// nearestGaps is costs in which a word without a partner pays for the cheapest
+// gap on the other side, wherever the alignment puts it. Among several streams
+// that place is not fixed, and a charge that does not depend on it keeps the
+// search as quick and as exact as it is for words alone.
+type nearestGaps struct {
+	align.Costs
+	deleted, inserted []align.Cost
+}
+
+func (n nearestGaps) Delete(ref int32) align.Cost { return n.Costs.Delete(ref) + n.deleted[ref] }
+func (n nearestGaps) Insert(hyp int32) align.Cost { return n.Costs.Insert(hyp) + n.inserted[hyp] }
+
+func (g *gapCosts) nearest(ctx context.Context) nearestGaps {
+	charges := func(tokens []cost.Token, streams [][]transcript.Span, at func(*cost.Token, transcript.Span) float64) []align.Cost {
+		all, gaps := make([]align.Cost, len(tokens)), slices.Concat(streams...)
+		for i := 1; i < len(tokens) && len(gaps) > 0 && (i%16 > 0 || ctx.Err() == nil); i++ {
+			least := at(&tokens[i], gaps[0])
+			for _, gap := range gaps[1:] {
+				least = min(least, at(&tokens[i], gap))
+			}
+			all[i] = align.CostOf(least)
+		}
+		return all
+	}
+	return nearestGaps{g.costs, charges(g.ref.list, g.hypGaps, g.model.DeleteAt), charges(g.hyp.list, g.refGaps, g.model.InsertAt)}
+}
+
+// polledCosts looks at the context while pairs are priced. The search's own
+// looks are timed for pairs that take a few nanoseconds.
+type polledCosts struct {
+	align.Costs
+	ctx         context.Context
+	every, left int
+}
+
+// The pairs between two looks at the context, for a cost.BoundedModel and others.
+const slowPairsPerPoll, pairsPerPoll = 64, 4096
+
+func polled(ctx context.Context, c align.Costs, model cost.Model) align.Costs {
+	if _, slow := model.(cost.BoundedModel); slow {
+		return &polledCosts{Costs: c, ctx: ctx, every: slowPairsPerPoll}
+	}
+	return &polledCosts{Costs: c, ctx: ctx, every: pairsPerPoll}
+}
+
+func (p *polledCosts) Pair(hyp int32, ref []align.Arc, out []align.Cost) {
+	for first := 0; first < len(ref); first += p.every {
+		end := min(first+p.every, len(ref))
+		if p.left -= end - first; p.left < 0 {
+			if p.ctx.Err() != nil {
+				clear(out[first:len(ref)]) // the search will stop at its own next look
+				return
+			}
+			p.left = p.every
+		}
+		p.Costs.Pair(hyp, ref[first:end], out[first:end])
+	}
+}
