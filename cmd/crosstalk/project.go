@@ -43,6 +43,7 @@ func (f *scoreFlags) sides(in inputs, flags *pflag.FlagSet, args []string) ([]*t
 	given := map[*pflag.Flag]string{}
 	flags.Visit(func(flag *pflag.Flag) { given[flag] = flag.Value.String() })
 	f.settings = p.Settings
+	f.costs.audio.useProject(p, args[0])
 	for flag, value := range given {
 		err = cmp.Or(err, flag.Value.Set(value))
 	}

@@ -8,7 +8,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/crosstalk-asr/crosstalk/core/cost"
 	"github.com/crosstalk-asr/crosstalk/core/format"
 	"github.com/crosstalk-asr/crosstalk/core/report"
 	"github.com/crosstalk-asr/crosstalk/core/score"
@@ -25,6 +24,8 @@ type scoreFlags struct {
 	uem                  string
 	refFormat, hypFormat string
 	align, groups, json  bool
+	agreement            bool
+	costs                costFlags
 }
 
 func scoreCommand() *cobra.Command {
@@ -43,6 +44,7 @@ REF may also be a .crosstalk project saved by the editor. Its hypotheses and
 settings are used unless others are given.`,
 		Example: `  crosstalk score ref.stm hyp.ctm
   crosstalk score ref.trn old.trn new.trn --json
+  crosstalk score ref.ctm hyp.ctm --cost nist,time,acoustic --audio wav/
   crosstalk score refs/ hyps/ --uem test.uem --align | less`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := f.check(args); err != nil {
@@ -57,13 +59,14 @@ settings are used unless others are given.`,
 	formats := strings.Join(format.Readable(), ", ")
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.StringVar(&f.settings.Cost, "cost", cost.Names()[0], "cost `MODEL`: "+strings.Join(cost.Names(), ", "))
+	f.costs.register(flags, &f.settings)
 	flags.StringVar(&f.uem, "uem", "", "score only the regions in this UEM `FILE`")
 	flags.IntVar(&f.settings.MaxOverlap, "max-overlap", 0, "leave out groups with more than `N` reference speakers")
 	flags.BoolVar(&f.settings.CaseSensitive, "case-sensitive", false, "tell upper from lower case")
 	flags.BoolVar(&f.settings.Literal, "literal", false, "take (uh) and th- as plain text")
 	flags.BoolVar(&f.align, "align", false, "show the alignments")
 	flags.BoolVar(&f.groups, "groups", false, "show a row for each segment group or utterance")
+	flags.BoolVar(&f.agreement, "agreement", false, "show the confusions and the measures of agreement")
 	flags.BoolVar(&f.json, "json", false, "print one JSON object")
 	flags.StringVar(&f.refFormat, "ref-format", "", "read REF as `FORMAT`: "+formats)
 	flags.StringVar(&f.hypFormat, "hyp-format", "", "read each HYP as `FORMAT`")
@@ -73,11 +76,11 @@ settings are used unless others are given.`,
 }
 
 // check finds the faults of usage, before any file is read.
-func (f *scoreFlags) check(args []string) (err error) {
+func (f *scoreFlags) check(args []string) error {
 	if len(args) == 0 || len(args) == 1 && !isProject(args[0]) {
 		return errors.New("score needs a reference and at least one hypothesis")
 	}
-	paths := append([]string{f.uem}, args...)
+	paths := append([]string{f.uem, f.costs.lexicon}, args...)
 	if i := slices.Index(paths, stdinPath); i >= 0 && slices.Contains(paths[i+1:], stdinPath) {
 		return errors.New("standard input (-) can be read only once")
 	}
@@ -89,8 +92,7 @@ func (f *scoreFlags) check(args []string) (err error) {
 			return fmt.Errorf("there is no format %q; choose from %s", name, strings.Join(format.Readable(), ", "))
 		}
 	}
-	_, err = f.settings.Options()
-	return err
+	return checkCosts(f.settings)
 }
 
 func (f *scoreFlags) run(cmd *cobra.Command, args []string) error {
@@ -107,6 +109,7 @@ func (f *scoreFlags) run(cmd *cobra.Command, args []string) error {
 		f.settings.SetUEM(regions)
 	}
 	rep := report.Report{Reference: sides[0].Name, Groups: f.groups, Align: f.align, Width: terminalWidth(cmd.OutOrStdout())}
+	rep.Agreement, rep.Models, rep.Warnings = f.agreement, len(eachCost(f.settings)), idleFlags(cmd.Flags(), f.settings)
 	for _, side := range sides {
 		rep.Warnings = append(rep.Warnings, side.Warnings...)
 	}
@@ -126,21 +129,27 @@ func (f *scoreFlags) run(cmd *cobra.Command, args []string) error {
 func (f *scoreFlags) scoreAll(cmd *cobra.Command, ref *transcript.Transcript, hyps []*transcript.Transcript) ([]*score.Result, error) {
 	ctx, stop := interruptible(cmd.Context())
 	defer stop()
-	options, err := f.settings.Options()
+	models, err := f.costs.models(ctx, inputs{cmd.InOrStdin()}, f.settings, ref)
+	if err != nil {
+		return nil, err
+	}
+	options, err := eachCost(f.settings)[0].Options()
 	if err != nil {
 		return nil, err
 	}
 	options.Workers, options.Budget = f.workers, f.budget
 	var results []*score.Result
 	for _, hyp := range hyps {
-		var clearProgress func()
-		options.Progress, clearProgress = showProgress(cmd.ErrOrStderr(), hyp.Name)
-		result, err := score.Score(ctx, ref, hyp, options)
-		clearProgress()
-		if err != nil {
-			return nil, err
+		for _, options.Cost = range models {
+			var clearProgress func()
+			options.Progress, clearProgress = showProgress(cmd.ErrOrStderr(), hyp.Name)
+			result, err := score.Score(ctx, ref, hyp, options)
+			clearProgress()
+			if err != nil {
+				return nil, err
+			}
+			results = append(results, result)
 		}
-		results = append(results, result)
 	}
 	return results, nil
 }

@@ -52,6 +52,7 @@ type jsonSystem struct {
 	BySpeaker     []jsonSpeaker   `json:"by_speaker"`
 	ByRecording   []jsonRecording `json:"by_recording"`
 	Groups        []jsonGroup     `json:"groups,omitzero"`
+	jsonModel
 }
 
 type jsonOverlap struct {
@@ -107,6 +108,7 @@ func (r *Report) WriteJSON(w io.Writer) error {
 		out.Settings = jsonSettings{r.Reference, "wer", s.Cost, s.CaseSensitive, s.Literal, s.MaxOverlap, s.UEM}
 		out.Systems = append(out.Systems, r.system(result))
 	}
+	r.addModels(&out)
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
 	return encoder.Encode(out)

@@ -13,6 +13,11 @@ type Report struct {
 	Warnings []string
 	// Groups adds a row for each group, and Align each group's steps.
 	Groups, Align bool
+	// Agreement adds the confusions and the measures of agreement.
+	Agreement bool
+	// Models, if above one, is the number of cost models that are compared.
+	// Systems then has that many results in a row for each hypothesis.
+	Models int
 	// Width is the column at which text wraps; zero means 100.
 	Width int
 }

@@ -20,7 +20,7 @@ func (r *Report) WriteText(out io.Writer) error {
 	for _, result := range r.Systems {
 		section := func(title string, t *table) {
 			if len(r.Systems) > 1 {
-				title += ": " + printable(result.Name)
+				title += ": " + printable(r.label(result))
 			}
 			writeLine(w, title)
 			if t != nil {
@@ -37,6 +37,9 @@ func (r *Report) WriteText(out io.Writer) error {
 		if r.Groups {
 			section("By group", groupTable(result))
 		}
+		if r.Models > 1 {
+			continue // the models stand side by side below
+		}
 		if slices.ContainsFunc(result.ByRecording, func(row score.RecordingRow) bool { return row.Recording != "" }) {
 			section("By recording", recordingTable(result))
 		}
@@ -47,6 +50,7 @@ func (r *Report) WriteText(out io.Writer) error {
 			section("By number of speakers in a group", overlapTable(result))
 		}
 	}
+	r.writeAgreement(w)
 	r.totalTable().write(w)
 	writeLine(w, "")
 	for _, note := range r.notes() {
@@ -76,7 +80,7 @@ func countCells(c score.Counts) []string {
 func (r *Report) totalTable() *table {
 	t := newTable(slices.Concat([]string{"Total"}, countHeadings(rateName(r.Systems...)), []string{"Cost", ""})...)
 	for _, result := range r.Systems {
-		t.add(slices.Concat([]string{result.Name}, countCells(result.Counts), []string{number(result.Cost), exactness(result.Exact, result.LowerBound)})...)
+		t.add(slices.Concat([]string{r.label(result)}, countCells(result.Counts), []string{number(result.Cost), exactness(result.Exact, result.LowerBound)})...)
 	}
 	return t
 }
@@ -144,7 +148,11 @@ func groupTable(result *score.Result) *table {
 func (r *Report) notes() []string {
 	var notes []string
 	for _, result := range r.Systems {
-		if line := "Reference " + r.Reference + "; " + conventions(result.Settings) + "."; !slices.Contains(notes, line) {
+		settings := result.Settings
+		if r.Models > 1 {
+			settings.Cost = "each row's own"
+		}
+		if line := "Reference " + r.Reference + "; " + conventions(settings) + "."; !slices.Contains(notes, line) {
 			notes = append(notes, line)
 		}
 	}
@@ -157,10 +165,10 @@ func (r *Report) notes() []string {
 		}
 		if !result.Exact {
 			notes = append(notes, fmt.Sprintf("%s: the search ran out of budget in %s of %s groups, which have the best alignment found. The least cost is between %s and %s.",
-				result.Name, number(inexactGroups(result)), number(len(result.Groups)), number(result.LowerBound), number(result.Cost)))
+				r.label(result), number(inexactGroups(result)), number(len(result.Groups)), number(result.LowerBound), number(result.Cost)))
 		}
 	}
-	return notes
+	return slices.Compact(notes)
 }
 
 func conventions(s score.Settings) string {

@@ -56,7 +56,7 @@ func (c *Cache) store(key []byte, s solution) {
 func (w *worker) startKey(kind byte) []byte {
 	if w.settingsLen == 0 {
 		weights, _ := w.opt.Cost.(cost.Weights)
-		w.key = fmt.Appendf(w.key[:0], "%q %v %t %t %d;", w.opt.Cost.Name(), weights, w.opt.CaseSensitive, w.opt.Literal, w.opt.Budget)
+		w.key = fmt.Appendf(w.key[:0], "%q %q %v %t %t %d;", w.opt.Cost.Name(), w.opt.dataKey, weights, w.opt.CaseSensitive, w.opt.Literal, w.opt.Budget)
 		w.settingsLen = len(w.key)
 	}
 	return append(w.key[:w.settingsLen], kind)
@@ -67,7 +67,8 @@ func (w *worker) contentKey(p *plan) []byte {
 	key, timed := w.startKey('g'), w.opt.Cost.Timed() || w.several()
 	key = appendFlags(key, timed)
 	if w.opt.Cost.Timed() {
-		key = fmt.Appendf(key, "%q %q %d %d;", p.recording, p.channel, p.Start, p.End)
+		recording, channel := p.track()
+		key = fmt.Appendf(key, "%q %q %d;", recording, channel, p.edges())
 	}
 	w.key = w.hyp.appendKey(w.ref.appendKey(key, timed), timed)
 	return w.key

@@ -60,12 +60,12 @@ func (g *Group) MatrixContext(ctx context.Context, refStream, hypStream int) (*M
 			s.graphs = append(s.graphs, align.Graph{})
 		}
 	}
-	problem := w.problem(g.plan)
+	problem := w.problem(ctx, g.plan)
 	dense, err := align.NewMatrix(ctx, problem)
 	if err != nil {
 		return nil, err
 	}
-	chosen, err := w.aligner.Align(ctx, problem)
+	chosen, err := w.align(ctx, problem)
 	if err != nil {
 		return nil, err
 	}

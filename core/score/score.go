@@ -39,6 +39,9 @@ type Options struct {
 	Cache *Cache
 	// Progress, if not nil, is called after each group, never concurrently.
 	Progress func(done, total int)
+
+	// dataKey tells apart the data of a prepared cost model.
+	dataKey string
 }
 
 // Score aligns hyp with ref. It changes neither, and the result's steps point
@@ -50,6 +53,9 @@ func Score(ctx context.Context, ref, hyp *transcript.Transcript, opt Options) (*
 	}
 	l := layout{ctx: ctx, opt: &opt, ref: ref, hyp: hyp}
 	if err := l.divide(); err != nil {
+		return nil, err
+	}
+	if err := l.prepareModel(); err != nil {
 		return nil, err
 	}
 	result := &Result{

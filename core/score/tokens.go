@@ -82,9 +82,10 @@ func (t *tokens) add(token cost.Token, id int32) {
 
 // locate tells the tokens where they are, for a timed model.
 func (t *tokens) locate(s *side, p *plan) {
+	recording, channel := p.track()
 	for i := range t.list {
 		token := &t.list[i]
-		token.Recording, token.Channel, token.Span = p.recording, p.channel, s.words[i].when
+		token.Recording, token.Channel, token.Span = recording, channel, s.words[i].when
 	}
 }
 

@@ -85,12 +85,12 @@ func (w *worker) recall(ctx context.Context, g *Group) (solution, error) {
 }
 
 func (w *worker) solve(ctx context.Context, g *Group) (solution, error) {
-	problem := w.problem(g.plan)
-	alignment, err := w.aligner.Align(ctx, problem)
+	problem := w.problem(ctx, g.plan)
+	alignment, err := w.align(ctx, problem)
 	if err != nil {
 		return solution{}, err
 	}
-	if w.several() && problem.Gaps == nil {
+	if w.several() {
 		steps := alignment.Steps
 		if len(problem.Hyp) > 1 {
 			steps = w.inOrderOfTime(steps, g)
@@ -116,7 +116,7 @@ func (w *worker) solve(ctx context.Context, g *Group) (solution, error) {
 }
 
 // problem states the streams that have been built for the search.
-func (w *worker) problem(p *plan) align.Problem {
+func (w *worker) problem(ctx context.Context, p *plan) align.Problem {
 	c := &w.costs
 	c.ref.load(&w.ref, &w.lexicon)
 	c.hyp.load(&w.hyp, &w.lexicon)
@@ -132,9 +132,15 @@ func (w *worker) problem(p *plan) align.Problem {
 	case cost.Weights:
 		problem.Costs = weightCosts{c, align.CostOf(model.Substitution)}
 		problem.ScliteTies = !w.ref.lattice && !w.hyp.lattice
+		return problem
 	case cost.GapModel:
-		problem.Gaps = &gapCosts{model, c, w.ref.gaps(p.Span), w.hyp.gaps(p.Span)}
+		if gaps := (&gapCosts{model, c, w.ref.gaps(p.edges()), w.hyp.gaps(p.edges())}); w.several() {
+			problem.Costs = gaps.nearest(ctx)
+		} else {
+			problem.Gaps = gaps
+		}
 	}
+	problem.Costs = polled(ctx, problem.Costs, c.model)
 	return problem
 }
 

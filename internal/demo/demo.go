@@ -13,6 +13,9 @@ import (
 //go:embed data
 var data embed.FS
 
+// AudioPath stands in a project for the path of the demo's sound.
+const AudioPath = "builtin:demo"
+
 // File is one of the demo's files.
 type File struct {
 	Name string

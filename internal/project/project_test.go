@@ -35,11 +35,14 @@ func sample() *Project {
 				Nodes: []transcript.Time{0, 5, 9}, Arcs: []transcript.Arc{{From: 0, To: 1}, {From: 1, To: 2, Word: word(5, "w")}},
 			}}},
 		}, {Name: "empty.ctm"}},
-		Audio:    []Audio{{"m", "../m.wav"}},
-		Settings: Settings{Cost: "levenshtein", CaseSensitive: true, Literal: true, MaxOverlap: 3, UEM: []Region{{"m", "1", 1, 9}}},
-		Checked:  []Mark{{2, 5}},
-		Changes:  []Change{{"change", "m", "u", "A", span, "a", "b"}},
-		Place:    Place{"m", 1, 7},
+		Audio: []Audio{{"m", "../m.wav"}},
+		Settings: Settings{
+			Cost: "levenshtein", CaseSensitive: true, Literal: true, MaxOverlap: 3, UEM: []Region{{"m", "1", 1, 9}},
+			TimeWeight: new(0.5), TimeDistance: "chebyshev", Lexicon: Lexicon{"own.dict", "a ah\n"},
+		},
+		Checked: []Mark{{2, 5}},
+		Changes: []Change{{"change", "m", "u", "A", span, "a", "b"}},
+		Place:   Place{"m", 1, 7},
 	}
 }
 

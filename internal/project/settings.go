@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 
-	"github.com/crosstalk-asr/crosstalk/core/cost"
 	"github.com/crosstalk-asr/crosstalk/core/score"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 )
@@ -17,6 +16,11 @@ type Settings struct {
 	Literal       bool     `json:"literal,omitempty"`
 	MaxOverlap    int      `json:"max_overlap,omitempty"`
 	UEM           []Region `json:"uem,omitempty"`
+
+	// These are for the cost models; see cost.Config.
+	TimeWeight   *float64 `json:"time_weight,omitempty"`
+	TimeDistance string   `json:"time_distance,omitempty"`
+	Lexicon      Lexicon  `json:"lexicon,omitzero"`
 }
 
 // Region is a line of a UEM file.
@@ -37,7 +41,7 @@ func (s *Settings) CostName() string { return cmp.Or(s.Cost, "nist") }
 
 // Options returns the settings as the scorer takes them.
 func (s *Settings) Options() (score.Options, error) {
-	model, err := cost.ByName(s.CostName())
+	model, err := s.Model(Data{})
 	opt := score.Options{Cost: model, CaseSensitive: s.CaseSensitive, Literal: s.Literal, MaxOverlap: s.MaxOverlap}
 	for _, r := range s.UEM {
 		if r.End < r.Start {
