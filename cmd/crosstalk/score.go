@@ -1,14 +1,12 @@
 package main
 
 import (
+	"cmp"
 	"errors"
-	"fmt"
-	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
-	"github.com/crosstalk-asr/crosstalk/core/format"
 	"github.com/crosstalk-asr/crosstalk/core/report"
 	"github.com/crosstalk-asr/crosstalk/core/score"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
@@ -56,23 +54,26 @@ settings are used unless others are given.`,
 			return nil
 		},
 	}
-	formats := strings.Join(format.Readable(), ", ")
 	flags := cmd.Flags()
+	f.register(flags)
+	flags.BoolVar(&f.align, "align", false, "show the alignments")
+	flags.BoolVar(&f.groups, "groups", false, "show a row for each segment group or utterance")
+	flags.BoolVar(&f.agreement, "agreement", false, "show the confusions and the measures of agreement")
+	return cmd
+}
+
+// register adds the flags that score and compare share.
+func (f *scoreFlags) register(flags *pflag.FlagSet) {
 	flags.SortFlags = false
 	f.costs.register(flags, &f.settings)
 	flags.StringVar(&f.uem, "uem", "", "score only the regions in this UEM `FILE`")
 	flags.IntVar(&f.settings.MaxOverlap, "max-overlap", 0, "leave out groups with more than `N` reference speakers")
 	flags.BoolVar(&f.settings.CaseSensitive, "case-sensitive", false, "tell upper from lower case")
 	flags.BoolVar(&f.settings.Literal, "literal", false, "take (uh) and th- as plain text")
-	flags.BoolVar(&f.align, "align", false, "show the alignments")
-	flags.BoolVar(&f.groups, "groups", false, "show a row for each segment group or utterance")
-	flags.BoolVar(&f.agreement, "agreement", false, "show the confusions and the measures of agreement")
-	flags.BoolVar(&f.json, "json", false, "print one JSON object")
-	flags.StringVar(&f.refFormat, "ref-format", "", "read REF as `FORMAT`: "+formats)
-	flags.StringVar(&f.hypFormat, "hyp-format", "", "read each HYP as `FORMAT`")
+	addFormatFlags(flags, &f.refFormat, &f.hypFormat)
 	flags.IntVar(&f.workers, "workers", 0, "align `N` groups at once (default one for each core)")
 	flags.Int64Var(&f.budget, "budget", 0, "limit the search in a group to this much `WORK`, some 300000000 a second")
-	return cmd
+	flags.BoolVar(&f.json, "json", false, "print one JSON object")
 }
 
 // check finds the faults of usage, before any file is read.
@@ -80,50 +81,43 @@ func (f *scoreFlags) check(args []string) error {
 	if len(args) == 0 || len(args) == 1 && !isProject(args[0]) {
 		return errors.New("score needs a reference and at least one hypothesis")
 	}
-	paths := append([]string{f.uem, f.costs.lexicon}, args...)
-	if i := slices.Index(paths, stdinPath); i >= 0 && slices.Contains(paths[i+1:], stdinPath) {
-		return errors.New("standard input (-) can be read only once")
-	}
 	if f.settings.MaxOverlap < 0 || f.workers < 0 || f.budget < 0 {
 		return errors.New("--max-overlap, --workers and --budget cannot be negative")
 	}
-	for _, name := range []string{f.refFormat, f.hypFormat} {
-		if name != "" && !slices.Contains(format.Readable(), strings.ToLower(name)) {
-			return fmt.Errorf("there is no format %q; choose from %s", name, strings.Join(format.Readable(), ", "))
-		}
-	}
-	return checkCosts(f.settings)
+	paths := append([]string{f.uem, f.costs.lexicon}, args...)
+	return cmp.Or(readsStdinOnce(paths), checkFormats(f.refFormat, f.hypFormat), checkCosts(f.settings))
 }
 
 func (f *scoreFlags) run(cmd *cobra.Command, args []string) error {
+	rep, err := f.score(cmd, args)
+	if err != nil {
+		return err
+	}
+	return write(cmd, rep, f.json)
+}
+
+// score reads the files, scores each system and prints the warnings.
+func (f *scoreFlags) score(cmd *cobra.Command, args []string) (*report.Report, error) {
 	in := inputs{cmd.InOrStdin()}
 	sides, err := f.sides(in, cmd.Flags(), args)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if f.uem != "" {
 		regions, err := in.uem(f.uem)
 		if err != nil {
-			return err
+			return nil, err
 		}
 		f.settings.SetUEM(regions)
 	}
-	rep := report.Report{Reference: sides[0].Name, Groups: f.groups, Align: f.align, Width: terminalWidth(cmd.OutOrStdout())}
+	rep := &report.Report{Reference: sides[0].Name, Groups: f.groups, Align: f.align, Width: terminalWidth(cmd.OutOrStdout())}
 	rep.Agreement, rep.Models, rep.Warnings = f.agreement, len(eachCost(f.settings)), idleFlags(cmd.Flags(), f.settings)
 	for _, side := range sides {
 		rep.Warnings = append(rep.Warnings, side.Warnings...)
 	}
 	rep.Systems, err = f.scoreAll(cmd, sides[0], sides[1:])
-	for _, warning := range rep.AllWarnings() {
-		cmd.PrintErrln("crosstalk: warning:", warning)
-	}
-	switch {
-	case err != nil:
-		return err
-	case f.json:
-		return rep.WriteJSON(cmd.OutOrStdout())
-	}
-	return rep.WriteText(cmd.OutOrStdout())
+	warn(cmd, rep.AllWarnings()...)
+	return rep, err
 }
 
 func (f *scoreFlags) scoreAll(cmd *cobra.Command, ref *transcript.Transcript, hyps []*transcript.Transcript) ([]*score.Result, error) {

@@ -101,7 +101,9 @@ type jsonWord struct {
 }
 
 // WriteJSON writes the report as one object. docs/scoring.md lists its fields.
-func (r *Report) WriteJSON(w io.Writer) error {
+func (r *Report) WriteJSON(w io.Writer) error { return encodeJSON(w, r.json()) }
+
+func (r *Report) json() jsonReport {
 	out := jsonReport{Schema: schema, Warnings: r.AllWarnings(), Systems: []jsonSystem{}}
 	for _, result := range r.Systems {
 		s := result.Settings
@@ -109,6 +111,10 @@ func (r *Report) WriteJSON(w io.Writer) error {
 		out.Systems = append(out.Systems, r.system(result))
 	}
 	r.addModels(&out)
+	return out
+}
+
+func encodeJSON(w io.Writer, out any) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
 	return encoder.Encode(out)

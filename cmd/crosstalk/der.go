@@ -1,0 +1,115 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/crosstalk-asr/crosstalk/core/diarize"
+	"github.com/crosstalk-asr/crosstalk/core/report"
+)
+
+// derFlags are the flags of the der command.
+type derFlags struct {
+	options              diarize.Options
+	uem, region          string
+	wer                  []string
+	refFormat, hypFormat string
+	json                 bool
+}
+
+func derCommand() *cobra.Command {
+	var f derFlags
+	cmd := &cobra.Command{
+		Use:   "der REF HYP...",
+		Short: "Give the diarization error rate of one or more systems",
+		Long: `Give the diarization error rate of one or more systems.
+
+REF and each HYP are anything with times: RTTM, STM or words, as a file, a
+folder, or - for standard input. Miss, false alarm and speaker error are counted
+under the best one-to-one mapping of speakers. By default all time is scored,
+overlap too, with no collar; --region reference gives md-eval's figures.
+
+With --wer, the HYPs are segmentations, and a line is fitted from their scores
+to the word error rates that they led to. It predicts those of the rest.`,
+		Example: `  crosstalk der ref.rttm hyp.rttm --collar 0.25 --region reference
+  crosstalk der words.ctm detected.rttm --speech-only --smooth 0.6
+  crosstalk der words.ctm a.rttm b.rttm c.rttm new.rttm --speech-only --wer 29.2,28.0,27.3`,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			wers, err := f.check(args)
+			if err != nil {
+				return err
+			}
+			if err := f.run(cmd, args, wers); err != nil {
+				return inputError{err}
+			}
+			return nil
+		},
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.Var((*seconds)(&f.options.Collar), "collar", "leave out `S` seconds on each side of every reference boundary")
+	flags.StringVar(&f.uem, "uem", "", "score only the regions in this UEM `FILE`")
+	flags.StringVar(&f.region, "region", "all", "`REGION` to score without a UEM: all, or reference for its first to last turn")
+	flags.BoolVar(&f.options.SkipOverlap, "skip-overlap", false, "leave out the time in which reference turns overlap")
+	flags.BoolVar(&f.options.SpeechOnly, "speech-only", false, "score speech against non-speech, whoever speaks")
+	flags.Var((*seconds)(&f.options.Smooth), "smooth", "first fill pauses shorter than `S` seconds, on both sides")
+	flags.Var((*seconds)(&f.options.Pad), "pad", "then add `S` seconds at each end of a turn, on both sides")
+	flags.StringSliceVar(&f.wer, "wer", nil, "the word error rates, in percent, that the first HYPs led to, as a `LIST` with commas")
+	flags.BoolVar(&f.json, "json", false, "print one JSON object")
+	addFormatFlags(flags, &f.refFormat, &f.hypFormat)
+	return cmd
+}
+
+// check finds the faults of usage, and returns the rates of --wer as fractions.
+func (f *derFlags) check(args []string) (wers []float64, err error) {
+	switch {
+	case len(args) < 2:
+		return nil, errors.New("der needs a reference and at least one hypothesis")
+	case f.region != "all" && f.region != "reference":
+		return nil, fmt.Errorf("there is no region %q; choose all or reference", f.region)
+	case len(f.wer) > len(args)-1:
+		return nil, fmt.Errorf("--wer gives %d rates for %d hypotheses", len(f.wer), len(args)-1)
+	case len(f.wer) > 0 && len(f.wer) < 3:
+		return nil, errors.New("--wer needs the rates of three or more segmentations to fit a line")
+	}
+	for _, text := range f.wer {
+		wer, err := strconv.ParseFloat(strings.TrimSuffix(strings.TrimSpace(text), "%"), 64)
+		if err != nil || wer < 0 || math.IsNaN(wer) || math.IsInf(wer, 0) {
+			return nil, fmt.Errorf("--wer: %q is not a rate in percent, such as 27.3", text)
+		}
+		wers = append(wers, wer/100)
+	}
+	f.options.ReferenceExtent = f.region == "reference"
+	return wers, cmp.Or(readsStdinOnce(append([]string{f.uem}, args...)), checkFormats(f.refFormat, f.hypFormat))
+}
+
+func (f *derFlags) run(cmd *cobra.Command, args []string, wers []float64) error {
+	in := inputs{cmd.InOrStdin()}
+	sides, err := in.transcripts(args, f.refFormat, f.hypFormat)
+	if err == nil && f.uem != "" {
+		f.options.UEM, err = in.uem(f.uem)
+	}
+	if err != nil {
+		return err
+	}
+	rep := report.Diarization{Reference: sides[0].Name, Options: f.options, Warnings: sides[0].Warnings, Width: terminalWidth(cmd.OutOrStdout())}
+	for _, hyp := range sides[1:] {
+		result, err := diarize.Score(sides[0], hyp, f.options)
+		if err != nil {
+			return err
+		}
+		rep.Systems, rep.Warnings = append(rep.Systems, result), append(rep.Warnings, hyp.Warnings...)
+	}
+	if warn(cmd, rep.AllWarnings()...); len(wers) > 0 {
+		if err := rep.Fit(wers); err != nil {
+			return err
+		}
+	}
+	return write(cmd, &rep, f.json)
+}
