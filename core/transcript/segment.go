@@ -50,21 +50,3 @@ func (s *Segment) Words() iter.Seq[*Word] {
 		}
 	}
 }
-
-// Lattice is a recogniser's word graph, which alternations cannot express.
-// Nodes are numbered in topological order: every path starts at node 0 and
-// ends at the last one, and every node lies on such a path.
-type Lattice struct {
-	// Nodes holds the time of each node; zeros if the file gives none.
-	Nodes []Time
-	// Arcs is sorted by From.
-	Arcs []Arc
-}
-
-// Arc carries a word from one node to a later one. A word without text is a
-// null arc: silence, noise or a sentence mark. The word's confidence is the
-// arc's posterior probability.
-type Arc struct {
-	From, To int
-	Word     Word
-}

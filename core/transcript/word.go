@@ -1,6 +1,9 @@
 package transcript
 
-import "iter"
+import (
+	"iter"
+	"strings"
+)
 
 // Word is one token, spelt as it was typed.
 type Word struct {
@@ -11,6 +14,8 @@ type Word struct {
 	Span
 	// Confidence means nothing unless HasConfidence is set.
 	Confidence float64
+	// From is set on a token that normalisation made: the word as it was typed.
+	From *Word
 	// ID lets an editor follow a word through changes. Readers leave it zero.
 	ID int32
 	// Line is the source line in formats that give each word one, else zero.
@@ -22,11 +27,19 @@ type Word struct {
 	Optional bool
 	// Fragment marks a word that is cut off at its hyphen: th- or -ing.
 	Fragment bool
+	// Part marks a token that is only a part of From.
+	Part bool
 }
 
-// String gives the word with its NIST markup.
+// String gives the word as it was typed, with its NIST markup. A part of a word
+// that is spelt otherwise there is given after it, as in "$5[dollars]".
 func (w Word) String() string {
-	if w.Optional {
+	switch {
+	case w.From != nil && !w.Part:
+		return w.From.String()
+	case w.From != nil && !strings.Contains(strings.ToLower(w.From.Text), strings.ToLower(w.Text)):
+		return w.From.String() + "[" + w.Text + "]"
+	case w.Optional:
 		return "(" + w.Text + ")"
 	}
 	return w.Text

@@ -1,0 +1,153 @@
+package normalize
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+
+	"golang.org/x/text/cases"
+	"golang.org/x/text/language"
+
+	"github.com/crosstalk-asr/crosstalk/core/transcript"
+)
+
+// Levels returns the names of the levels, the default first.
+func Levels() []string { return []string{"none", "basic", "english"} }
+
+// Units returns the names of the units, the default first.
+func Units() []string { return []string{"word", "char", "mixed"} }
+
+// Options say how text is rewritten. The zero value changes nothing. The steps
+// are taken in the order of the fields.
+type Options struct {
+	// Literal takes "(uh)" and "th-" as plain text.
+	Literal bool
+	// Level is "none", "basic", which drops punctuation and annotation tags,
+	// or "english", which also reconciles the ways to write the same speech.
+	Level string
+	// GLM, if not nil, holds rules to apply.
+	GLM *GLM
+	// Unit is "word", "char" for grapheme clusters, or "mixed" for those in
+	// Chinese, Japanese, Korean and Thai and words elsewhere.
+	Unit string
+	// Language is a BCP 47 tag, such as "tr", whose rules of case apply unless
+	// CaseSensitive is set.
+	Language      string
+	CaseSensitive bool
+}
+
+// Side tells a reference from a hypothesis, for rules that apply to only one.
+type Side uint8
+
+// The sides.
+const (
+	Reference Side = iota
+	Hypothesis
+)
+
+// Normalizer rewrites transcripts into the tokens that are compared. It is safe
+// for concurrent use. It remembers each segment by the address of its words,
+// so to change a segment that it has seen, give it a changed copy.
+type Normalizer struct {
+	opt      Options
+	language language.Tag
+
+	mu   sync.Mutex
+	done map[segmentKey]transcript.Segment
+}
+
+type segmentKey struct {
+	first   *transcript.Item
+	length  int
+	lattice *transcript.Lattice
+	side    Side
+}
+
+// remembered bounds a Normalizer's memory, in segments.
+const remembered = 200_000
+
+// New checks the options and returns a Normalizer.
+func New(opt Options) (*Normalizer, error) {
+	n := &Normalizer{opt: opt, done: map[segmentKey]transcript.Segment{}}
+	for _, choice := range []struct {
+		what  string
+		value *string
+		names []string
+	}{{"normalisation", &n.opt.Level, Levels()}, {"unit", &n.opt.Unit, Units()}} {
+		if *choice.value == "" {
+			*choice.value = choice.names[0]
+		}
+		if !slices.Contains(choice.names, *choice.value) {
+			return nil, fmt.Errorf("there is no %s %q; choose from %s", choice.what, *choice.value, strings.Join(choice.names, ", "))
+		}
+	}
+	if opt.Language != "" {
+		var err error
+		if n.language, err = language.Parse(opt.Language); err != nil {
+			return nil, fmt.Errorf("there is no language %q; give a code such as en or tr", opt.Language)
+		}
+	}
+	return n, nil
+}
+
+// Options returns the options, with the defaults filled in. A nil Normalizer
+// has the defaults.
+func (n *Normalizer) Options() Options {
+	if n == nil {
+		return Options{Level: Levels()[0], Unit: Units()[0]}
+	}
+	return n.opt
+}
+
+// Apply returns t with its words rewritten, or t itself if there is nothing to
+// do. Each new word has the typed word in From, with that word's ID, line and
+// confidence, and a share of its time. Apply fails only if ctx does.
+func (n *Normalizer) Apply(ctx context.Context, t *transcript.Transcript, side Side) (*transcript.Transcript, error) {
+	if o := n.Options(); o.Level == "none" && o.Unit == "word" && o.GLM == nil && o.Language == "" {
+		return t, nil
+	}
+	r := rewriter{Options: &n.opt}
+	if n.opt.Language != "" && !n.opt.CaseSensitive {
+		r.lower = new(cases.Lower(n.language))
+	}
+	if n.opt.GLM != nil {
+		r.rules = n.opt.GLM.rulesFor(t.Source.Format, side)
+	}
+	out := *t
+	out.Segments = slices.Clone(t.Segments)
+	for i := range out.Segments {
+		s := &out.Segments[i]
+		key := segmentKey{length: len(s.Items), lattice: s.Lattice, side: side}
+		if len(s.Items) > 0 {
+			key.first = &s.Items[0]
+		}
+		done, ok := n.recall(key)
+		if !ok {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+			done = r.segment(s)
+			n.remember(key, done)
+		}
+		s.Items, s.Lattice = done.Items, done.Lattice
+	}
+	return &out, nil
+}
+
+func (n *Normalizer) recall(key segmentKey) (transcript.Segment, bool) {
+	n.mu.Lock()
+	defer n.mu.Unlock()
+	s, ok := n.done[key]
+	return s, ok
+}
+
+func (n *Normalizer) remember(key segmentKey, s transcript.Segment) {
+	n.mu.Lock()
+	defer n.mu.Unlock()
+	if len(n.done) >= remembered {
+		clear(n.done)
+	}
+	n.done[key] = s
+}
