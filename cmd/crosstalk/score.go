@@ -19,7 +19,7 @@ type scoreFlags struct {
 	settings             project.Settings
 	workers              int
 	budget               int64
-	uem                  string
+	uem, glm             string
 	refFormat, hypFormat string
 	align, groups, json  bool
 	agreement            bool
@@ -68,6 +68,10 @@ func (f *scoreFlags) register(flags *pflag.FlagSet) {
 	f.costs.register(flags, &f.settings)
 	flags.StringVar(&f.uem, "uem", "", "score only the regions in this UEM `FILE`")
 	flags.IntVar(&f.settings.MaxOverlap, "max-overlap", 0, "leave out groups with more than `N` reference speakers")
+	flags.StringVar(&f.settings.Unit, "unit", "", "count in this `UNIT`: word (the default), char, or mixed for characters in CJK and Thai only")
+	flags.StringVar(&f.settings.Normalize, "normalize", "", "`LEVEL`: none (the default), basic to drop punctuation and tags, or english for numbers and spellings too")
+	flags.StringVar(&f.glm, "glm", "", "rewrite both sides by the NIST rules in this `FILE`")
+	flags.StringVar(&f.settings.Language, "language", "", "fold case by the rules of this `CODE`, such as tr")
 	flags.BoolVar(&f.settings.CaseSensitive, "case-sensitive", false, "tell upper from lower case")
 	flags.BoolVar(&f.settings.Literal, "literal", false, "take (uh) and th- as plain text")
 	addFormatFlags(flags, &f.refFormat, &f.hypFormat)
@@ -84,7 +88,7 @@ func (f *scoreFlags) check(args []string) error {
 	if f.settings.MaxOverlap < 0 || f.workers < 0 || f.budget < 0 {
 		return errors.New("--max-overlap, --workers and --budget cannot be negative")
 	}
-	paths := append([]string{f.uem, f.costs.lexicon}, args...)
+	paths := append([]string{f.uem, f.glm, f.costs.lexicon}, args...)
 	return cmp.Or(readsStdinOnce(paths), checkFormats(f.refFormat, f.hypFormat), checkCosts(f.settings))
 }
 
@@ -109,6 +113,11 @@ func (f *scoreFlags) score(cmd *cobra.Command, args []string) (*report.Report, e
 			return nil, err
 		}
 		f.settings.SetUEM(regions)
+	}
+	if f.glm != "" {
+		if f.settings.GLM, err = readWith(cmd.Context(), in, f.glm, project.ReadRules); err != nil {
+			return nil, err
+		}
 	}
 	rep := &report.Report{Reference: sides[0].Name, Groups: f.groups, Align: f.align, Width: terminalWidth(cmd.OutOrStdout())}
 	rep.Agreement, rep.Models, rep.Warnings = f.agreement, len(eachCost(f.settings)), idleFlags(cmd.Flags(), f.settings)

@@ -26,6 +26,10 @@ type jsonSettings struct {
 	Literal       bool   `json:"literal"`
 	MaxOverlap    int    `json:"max_overlap"`
 	UEM           bool   `json:"uem"`
+	Unit          string `json:"unit"`
+	Normalize     string `json:"normalize"`
+	Language      string `json:"language,omitempty"`
+	GLM           string `json:"glm,omitempty"`
 }
 
 type jsonCounts struct {
@@ -94,7 +98,9 @@ type jsonStep struct {
 }
 
 type jsonWord struct {
-	Word    string   `json:"word"`
+	Word string `json:"word"`
+	// Token is what was compared, if normalisation made it.
+	Token   string   `json:"token,omitempty"`
 	Speaker string   `json:"speaker,omitempty"`
 	Start   *float64 `json:"start,omitempty"`
 	End     *float64 `json:"end,omitempty"`
@@ -107,7 +113,7 @@ func (r *Report) json() jsonReport {
 	out := jsonReport{Schema: schema, Warnings: r.AllWarnings(), Systems: []jsonSystem{}}
 	for _, result := range r.Systems {
 		s := result.Settings
-		out.Settings = jsonSettings{r.Reference, "wer", s.Cost, s.CaseSensitive, s.Literal, s.MaxOverlap, s.UEM}
+		out.Settings = jsonSettings{r.Reference, "wer", s.Cost, s.CaseSensitive, s.Literal, s.MaxOverlap, s.UEM, s.Unit, s.Normalize, s.Language, s.GLM}
 		out.Systems = append(out.Systems, r.system(result))
 	}
 	r.addModels(&out)
@@ -173,7 +179,11 @@ func wordJSON(w *transcript.Word, speakers []string, stream int16) *jsonWord {
 	if w == nil {
 		return nil
 	}
-	return &jsonWord{w.String(), speakers[stream], orNull(w.Start.Seconds(), w.Timed), orNull(w.End.Seconds(), w.Timed)}
+	typed, token := w, ""
+	if w.From != nil {
+		typed, token = w.From, w.Text
+	}
+	return &jsonWord{typed.String(), token, speakers[stream], orNull(w.Start.Seconds(), w.Timed), orNull(w.End.Seconds(), w.Timed)}
 }
 
 func countsJSON(c score.Counts) jsonCounts {

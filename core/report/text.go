@@ -64,10 +64,13 @@ func countHeadings(rate string) []string {
 }
 
 func rateName(results ...*score.Result) string {
-	if slices.ContainsFunc(results, func(r *score.Result) bool { return !r.Oracle }) {
+	if len(results) == 0 {
 		return "WER"
 	}
-	return "Oracle WER"
+	if slices.ContainsFunc(results, func(r *score.Result) bool { return !r.Oracle }) {
+		return results[0].Settings.RateName()
+	}
+	return "Oracle " + results[0].Settings.RateName()
 }
 
 func countCells(c score.Counts) []string {
@@ -184,6 +187,7 @@ func conventions(s score.Settings) string {
 		choose(s.CaseSensitive, "case kept", "case folded"),
 		choose(s.Literal, "optional words and fragments as plain text", "optional words and fragments honoured"),
 	}
+	parts = append(parts, textConventions(s.TextSettings)...)
 	if s.UEM {
 		parts = append(parts, "only the regions of the UEM")
 	}
@@ -191,6 +195,22 @@ func conventions(s score.Settings) string {
 		parts = append(parts, fmt.Sprintf("only groups with an overlap of at most %d", s.MaxOverlap))
 	}
 	return strings.Join(parts, "; ")
+}
+
+func textConventions(s score.TextSettings) (parts []string) {
+	if s.Language != "" {
+		parts = append(parts, "language "+s.Language)
+	}
+	if s.Normalize != "none" && s.Normalize != "" {
+		parts = append(parts, s.Normalize+" normalisation")
+	}
+	if s.GLM != "" {
+		parts = append(parts, "rules of "+s.GLM)
+	}
+	if unit := map[string]string{"char": "characters", "mixed": "characters in CJK and Thai"}[s.Unit]; unit != "" {
+		parts = append(parts, unit+" counted as words")
+	}
+	return parts
 }
 
 func writeWrapped(w *bufio.Writer, text string, width int) {

@@ -13,7 +13,7 @@ func Check(ref, hyp *transcript.Transcript, opt Options) error {
 	// Pairing comes before any search, and a cancelled context stops the search.
 	ctx, cancel := context.WithCancel(context.Background())
 	cancel()
-	opt.Cache, opt.Progress, opt.Workers = nil, nil, 1
+	opt.Text, opt.Cache, opt.Progress, opt.Workers = nil, nil, nil, 1
 	if _, err := Score(ctx, ref, hyp, opt); !errors.Is(err, context.Canceled) {
 		return err
 	}

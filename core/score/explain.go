@@ -40,7 +40,7 @@ func (r *Result) Pairs() iter.Seq2[string, string] {
 			case w == nil:
 				return ""
 			case lex.literal:
-				return lex.lookUp(w.String()).text
+				return lex.lookUp(literalText(w)).text
 			}
 			return lex.lookUp(w.Text).text
 		}

@@ -137,4 +137,5 @@ type Settings struct {
 	UEM bool
 	// ByID reports that utterances were paired by id and not by time.
 	ByID bool
+	TextSettings
 }

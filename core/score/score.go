@@ -12,6 +12,7 @@ import (
 	"sync/atomic"
 
 	"github.com/crosstalk-asr/crosstalk/core/cost"
+	"github.com/crosstalk-asr/crosstalk/core/normalize"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 )
 
@@ -24,6 +25,9 @@ type Options struct {
 	CaseSensitive bool
 	// Literal takes "(uh)" and "th-" as plain text.
 	Literal bool
+	// Text, if not nil, rewrites both sides into the tokens to compare. Steps
+	// then point at those, which point at the typed words.
+	Text *normalize.Normalizer
 	// MaxOverlap, if positive, leaves out groups with more reference speakers.
 	MaxOverlap int
 	// UEM, if not empty, lists the only regions to score.
@@ -52,6 +56,9 @@ func Score(ctx context.Context, ref, hyp *transcript.Transcript, opt Options) (*
 		opt.Cost = cost.NIST()
 	}
 	l := layout{ctx: ctx, opt: &opt, ref: ref, hyp: hyp}
+	if err := l.normalize(); err != nil {
+		return nil, err
+	}
 	if err := l.divide(); err != nil {
 		return nil, err
 	}
@@ -63,7 +70,7 @@ func Score(ctx context.Context, ref, hyp *transcript.Transcript, opt Options) (*
 		Oracle: slices.ContainsFunc(hyp.Segments, func(s transcript.Segment) bool { return s.Lattice != nil }),
 		Settings: Settings{
 			Cost: opt.Cost.Name(), CaseSensitive: opt.CaseSensitive, Literal: opt.Literal,
-			MaxOverlap: opt.MaxOverlap, UEM: len(opt.UEM) > 0 && !l.byID, ByID: l.byID,
+			MaxOverlap: opt.MaxOverlap, UEM: len(opt.UEM) > 0 && !l.byID, ByID: l.byID, TextSettings: textSettings(opt.Text),
 		},
 		Groups: make([]Group, len(l.plans)),
 	}

@@ -47,7 +47,7 @@ func (l *lexicon) lookUp(spelling string) lexeme {
 // texts. It is negative for a fragment, which matches other texts too.
 func (l *lexicon) token(w *transcript.Word) (cost.Token, int32) {
 	if l.literal {
-		x := l.lookUp(w.String())
+		x := l.lookUp(literalText(w))
 		return cost.Token{Text: x.text}, x.id
 	}
 	x := l.lookUp(w.Text)

@@ -37,7 +37,9 @@ func sample() *Project {
 		}, {Name: "empty.ctm"}},
 		Audio: []Audio{{"m", "../m.wav"}},
 		Settings: Settings{
-			Cost: "levenshtein", CaseSensitive: true, Literal: true, MaxOverlap: 3, UEM: []Region{{"m", "1", 1, 9}},
+			Cost: "levenshtein", CaseSensitive: true, Literal: true, MaxOverlap: 3,
+			Text:       Text{"basic", "char", "tr", &Rules{"r.glm", []byte("a => b")}},
+			UEM:        []Region{{"m", "1", 1, 9}},
 			TimeWeight: new(0.5), TimeDistance: "chebyshev", Lexicon: Lexicon{"own.dict", "a ah\n"},
 		},
 		Checked: []Mark{{2, 5}},
@@ -68,6 +70,8 @@ func noteFields(v reflect.Value, set map[string]bool) {
 func TestEveryFieldIsSaved(t *testing.T) {
 	set := map[string]bool{}
 	noteFields(reflect.ValueOf(sample()), set)
+	delete(set, "Word.From") // only tokens have these, and they are never saved
+	delete(set, "Word.Part")
 	for name, ok := range set {
 		require.True(t, ok, "set %s in sample, and save it", name)
 	}

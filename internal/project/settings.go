@@ -16,6 +16,7 @@ type Settings struct {
 	Literal       bool     `json:"literal,omitempty"`
 	MaxOverlap    int      `json:"max_overlap,omitempty"`
 	UEM           []Region `json:"uem,omitempty"`
+	Text
 
 	// These are for the cost models; see cost.Config.
 	TimeWeight   *float64 `json:"time_weight,omitempty"`
@@ -43,6 +44,9 @@ func (s *Settings) CostName() string { return cmp.Or(s.Cost, "nist") }
 func (s *Settings) Options() (score.Options, error) {
 	model, err := s.Model(Data{})
 	opt := score.Options{Cost: model, CaseSensitive: s.CaseSensitive, Literal: s.Literal, MaxOverlap: s.MaxOverlap}
+	if err == nil {
+		opt.Text, err = s.normalizer()
+	}
 	for _, r := range s.UEM {
 		if r.End < r.Start {
 			return opt, errors.New("a scored region ends before it starts")
