@@ -43,8 +43,9 @@ func (s *search) consume(h int, k int32) {
 	for r, i := range s.at[:len(s.ref)] {
 		n := r*len(s.hyp) + h
 		below := s.tables[n].row(arc.To)
-		rest += below[i] - s.rows[n][i]
-		s.shares[r] += below[i] - s.rows[n][i]
+		change := Cost(below[i]-s.rows[n][i]) * s.quantum
+		rest += change
+		s.shares[r] += change
 		s.rows[n] = below
 	}
 	m := move{refArc: -1, hypArc: k, hyp: int16(h)}
@@ -58,7 +59,7 @@ func (s *search) consume(h int, k int32) {
 		}
 		n := r*len(s.hyp) + h
 		above := s.tables[n].row(arc.From)
-		s.shares[r] += above[i] - s.rows[n][i]
+		s.shares[r] += Cost(above[i]-s.rows[n][i]) * s.quantum
 		s.rows[n] = above
 	}
 	s.offer(m, s.insertion(h, k), rest)
@@ -67,11 +68,11 @@ func (s *search) consume(h int, k int32) {
 // refShare returns the terms of the bound that depend on reference stream r,
 // if that were at the given node.
 func (s *search) refShare(r int, node int32) Cost {
-	share := s.ref[r].rest[node]
+	var quanta Cost
 	for _, row := range s.rows[r*len(s.hyp):][:len(s.hyp)] {
-		share += row[node]
+		quanta += Cost(row[node])
 	}
-	return share
+	return s.ref[r].rest[node] + quanta*s.quantum
 }
 
 // pairInChain offers the pairs of m's hypothesis arc with the words ahead in a
@@ -82,7 +83,7 @@ func (s *search) pairInChain(m move, others Cost) {
 	r := int(m.ref)
 	t, i := s.table(r, int(m.hyp)), s.at[r]
 	pairs := t.pairs(m.hypArc)
-	better := t.better[int(m.hypArc)*len(pairs):]
+	better := t.better[int(m.hypArc)*t.width:]
 	room := s.ceiling - s.from.cost - others
 	for k := i; int(k) < len(pairs); k = better[k] {
 		cost, share := t.ref.toDelete[i]-t.ref.toDelete[k]+pairs[k], s.refShare(r, k+1)

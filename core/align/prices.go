@@ -82,10 +82,11 @@ func (b *bound) raise(known Cost, until int64) {
 func (b *bound) step(known Cost) bool {
 	for _, s := range b.prices {
 		s.countOwnPath()
+		b.meter.spend(10 * len(s.Arcs))
 	}
 	for i := range b.tables {
 		b.tables[i].countPairs()
-		b.meter.spend(4 * (b.tables[i].ref.nodes + b.tables[i].hyp.nodes))
+		b.meter.spend(b.tables[i].ref.nodes + b.tables[i].hyp.nodes)
 	}
 	var norm Cost
 	for _, s := range b.prices {
@@ -100,10 +101,10 @@ func (b *bound) step(known Cost) bool {
 		return false
 	}
 	const scale = driftScale * driftScale
-	length := Cost(b.pace * float64(known-b.value) * (scale * (100 - memory) / 100) / float64(max(norm, scale)))
+	length := b.pace * float64(known-b.value) * (driftScale * (100 - memory) / 100.0) / float64(max(norm, scale)) / float64(b.quantum)
 	for _, s := range b.prices {
 		for k, drift := range s.drift {
-			s.credit[k] = min(s.credit[k]-length*drift/driftScale, s.alone[k])
+			s.credit[k] = min(s.credit[k]-Cost(length*float64(drift))*b.quantum, s.alone[k])
 		}
 	}
 	return true
@@ -119,38 +120,4 @@ func (s *priced) countOwnPath() {
 		}
 		s.excess[k], n = -1, s.Arcs[k].To
 	}
-}
-
-// countPairs adds to excess the words that the table's cheapest path pairs.
-func (t *table) countPairs() {
-	for i, j := int32(0), int32(0); i < t.ref.last() && j < t.hyp.last(); {
-		if n := t.ref.nodes; t.hyp.chain && t.toEnd[int(j)*n+int(i)] == t.toEnd[int(j+1)*n+int(i)] {
-			j++ // by far the commonest step
-		} else {
-			i, j = t.follow(i, j)
-		}
-	}
-}
-
-// follow takes one step of a cheapest path, and counts it if it is a pair.
-func (t *table) follow(i, j int32) (nextI, nextJ int32) {
-	ref, hyp, d := t.ref, t.hyp, t.row(j)[i]
-	for h := hyp.out[j]; h < hyp.out[j+1]; h++ {
-		below := t.row(hyp.Arcs[h].To)
-		if below[i] == d {
-			return i, hyp.Arcs[h].To
-		}
-		for r := ref.out[i]; r < ref.out[i+1]; r++ {
-			if below[ref.Arcs[r].To]+t.pairs(h)[r]-ref.credit[r]-hyp.credit[h] == d {
-				ref.excess[r]++
-				hyp.excess[h]++
-				return ref.Arcs[r].To, hyp.Arcs[h].To
-			}
-		}
-	}
-	r := ref.out[i]
-	for t.row(j)[ref.Arcs[r].To]+ref.skip[r] != d {
-		r++
-	}
-	return ref.Arcs[r].To, j
 }

@@ -21,9 +21,9 @@ type search struct {
 	key    []uint64
 	layer  int
 	parent int32
-	rows   [][]Cost // of each table, at the state
-	shares []Cost   // refShare of each stream, at the state
-	dist   []Cost   // scratch for pairInGraph
+	rows   [][]int32 // of each table, at the state
+	shares []Cost    // refShare of each stream, at the state
+	dist   []Cost    // scratch for pairInGraph
 }
 
 // move is a step between states. Arcs are -1 if absent. It implies the
@@ -61,7 +61,7 @@ func (s *search) align(p *Problem, ref, hyp []stream, best Alignment, a *Aligner
 	s.dist = a.arena.costs.filled(longest.nodes, Forbidden)
 
 	var proven Cost
-	cells := p.cells()
+	cells := p.cells() / 4 // about the work of one step of the prices
 	widest := max(firstWidth, min(maxTrail/len(s.layers), maxOffers/(2*len(s.tables)+len(hyp))))
 	if best.Cost < Forbidden {
 		s.raise(best.Cost, s.meter.work+min(p.Budget/2, openingSteps*cells))
