@@ -66,6 +66,11 @@ type Problem struct {
 	Costs    Costs
 	// Gaps is nil if the place of a deletion or an insertion does not matter.
 	Gaps Gaps
+	// Classes, if not nil, says again what Costs.Pair says, in a form that lets
+	// two streams be aligned many times faster.
+	Classes *Classes
+	// Spans, if not nil, forbids pairs by time. It cannot be used with Gaps.
+	Spans *Spans
 	// ScliteTies makes two streams choose among equally cheap alternatives as
 	// sclite does, taking words to be numbered in written order. It suits costs
 	// that are far coarser than a millionth, and no Gaps.
@@ -101,6 +106,7 @@ type Aligner struct {
 	meter  meter
 	arena  arena
 	band   band
+	bits   bitBand
 	search search
 }
 
@@ -112,6 +118,9 @@ func (a *Aligner) Align(ctx context.Context, p Problem) (Alignment, error) {
 		if p.Budget = defaultBudget; len(p.Hyp) > 1 {
 			p.Budget = defaultBudgetSeveral
 		}
+	}
+	if p.Spans != nil {
+		p.Costs = timedCosts{p.Costs, p.Spans}
 	}
 	if len(p.Ref)*len(p.Hyp) > 1 && p.cells() > maxCells {
 		if halves, ok := p.halves(); ok {
@@ -136,10 +145,7 @@ func (a *Aligner) Align(ctx context.Context, p Problem) (Alignment, error) {
 	case len(ref) == 0 || len(hyp) == 0:
 		result = unpaired(ref, hyp)
 	case len(ref) == 1 && len(hyp) == 1:
-		if p.ScliteTies && p.Gaps == nil {
-			ref[0], hyp[0] = a.withJoinsApart(ref[0], p.Costs.Delete), a.withJoinsApart(hyp[0], p.Costs.Insert)
-		}
-		result = a.band.align(&p, &ref[0], &hyp[0], a)
+		result = a.alignTwo(&p, &ref[0], &hyp[0])
 	default:
 		result = a.search.align(&p, ref, hyp, known, a)
 	}
@@ -147,6 +153,19 @@ func (a *Aligner) Align(ctx context.Context, p Problem) (Alignment, error) {
 		return Alignment{}, a.meter.err
 	}
 	return result, nil
+}
+
+// alignTwo aligns one stream with one, always exactly.
+func (a *Aligner) alignTwo(p *Problem, ref, hyp *stream) Alignment {
+	switch {
+	case p.Gaps != nil || p.Spans != nil:
+	case a.bits.accepts(p.Classes, ref, hyp):
+		return a.bits.align(p.Classes, ref, hyp, a)
+	case p.ScliteTies:
+		refApart, hypApart := a.withJoinsApart(*ref, p.Costs.Delete), a.withJoinsApart(*hyp, p.Costs.Insert)
+		return a.roundAsSclite(p.Costs, ref, hyp, a.band.align(p, &refApart, &hypApart, a))
+	}
+	return a.band.align(p, ref, hyp, a)
 }
 
 // unpaired aligns streams that have nothing on the other side.

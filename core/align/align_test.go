@@ -34,8 +34,10 @@ func TestSearchEqualsOracle(t *testing.T) {
 func TestLongPairsEqualOracle(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
 	var aligner Aligner
-	for range 10 {
-		p := randomProblem(rng, 1, 1, 3*blockRows)
+	defer func(rows, parts int32) { blockRows, mostParts = rows, parts }(blockRows, mostParts)
+	blockRows, mostParts = 4, 3
+	for range 60 {
+		p := randomProblem(rng, 1, 1, 150)
 		got, err := aligner.Align(t.Context(), p)
 		require.NoError(t, err)
 		require.Equal(t, oracle(p), got.Cost)

@@ -2,13 +2,19 @@ package align
 
 import "slices"
 
-// blockRows is the number of rows of a band that are held at once.
-const blockRows = 256
+// blockRows is the number of rows of a band that are held at once. A longer run
+// of rows is cut into at most mostParts.
+var blockRows, mostParts int32 = 256, 32
+
+// For more than two blocks of rows, the limit comes from a first pass that keeps
+// the cells within beamWidth of each row's cheapest.
+const beamWidth = 400 * Unit
 
 // band aligns two streams with the Levenshtein matrix, of which it fills only
 // the cells that can lie on a path within a cost limit. A row is a hypothesis
-// node and a column a reference node. Of each block of rows only those that
-// later blocks read are kept; the way back computes the others again.
+// node and a column a reference node. Of each part of the rows only those that
+// later parts read are kept; the way back computes the others again, in the same
+// way, so memory is linear in the length.
 type band struct {
 	*Problem
 	meter          *meter
@@ -17,13 +23,19 @@ type band struct {
 	// The arcs into each node, as arcsInto gives them.
 	refStart, refInto, hypStart, hypInto []int32
 
+	// first and last, if not nil, are the only columns that each row needs.
+	first, last []int32
+
 	limit Cost
+	beam  bool
 	// The excess of either stream after the goal.
 	refExcess, hypExcess int32
 
-	rows  []row
-	block int32 // the block whose rows are all present
+	rows []row
+	// whole reports that all the rows last filled are present, in cells.
+	whole bool
 	cells pool[Cost]
+	spare [][]Cost
 	// line is the row being filled, at full width, and Forbidden between rows.
 	line, pairs []Cost
 }
@@ -52,18 +64,34 @@ func (b *band) align(p *Problem, ref, hyp *stream, a *Aligner) Alignment {
 	b.line, b.pairs = mem.costs.filled(ref.nodes, Forbidden), mem.costs.take(len(ref.Arcs))
 	b.rows = slices.Grow(b.rows[:0], hyp.nodes)[:hyp.nodes]
 
+	b.first, b.last = nil, nil
 	b.aim(ref.last(), hyp.last(), 0)
+	least, slack := b.atLeast(0, 0), Unit*Cost(8+hyp.nodes/2)
+	switch {
+	case p.Spans != nil:
+		b.first, b.last = p.Spans.corridor(ref, hyp, mem)
+		slack = Forbidden / 2
+	case hyp.last() > 2*blockRows:
+		slack = max(Unit, min(4*slack, b.estimate()-least))
+	}
 	// Ukkonen's doubling: any path that is found within the limit is optimal.
-	for slack := Unit * Cost(8+hyp.nodes/2); ; slack *= 2 {
-		b.limit = b.atLeast(0, 0) + slack
-		found := b.forward()
-		if b.meter.err != nil {
-			return Alignment{}
-		}
-		if found {
+	for ; b.meter.err == nil; slack *= 2 {
+		b.limit = least + slack
+		b.fillRows(0, hyp.last())
+		if b.rows[hyp.last()].at(ref.last()) <= b.limit {
 			return b.back()
 		}
 	}
+	return Alignment{}
+}
+
+// estimate returns the cost of a good alignment, from a pass that follows the
+// cheapest cells of each row.
+func (b *band) estimate() Cost {
+	b.limit, b.beam = Forbidden/2, true
+	b.fillRows(0, b.hyp.last())
+	b.beam = false
+	return b.rows[b.hyp.last()].at(b.ref.last())
 }
 
 // aim makes a cell the goal, to be reached within a limit.
@@ -81,34 +109,50 @@ func (b *band) atLeast(i, j int32) Cost {
 	return Cost(max(0, b.hypLen.fewest[j]-b.refLen.most[i]-b.hypExcess)) * b.hypLen.leastAlone
 }
 
-func (b *band) alive(i, j int32) bool { return b.line[i]+b.atLeast(i, j) <= b.limit }
+func (b *band) alive(i, j int32) bool {
+	if b.beam {
+		return b.line[i] <= b.limit
+	}
+	return b.line[i]+b.atLeast(i, j) <= b.limit && (b.first == nil || b.first[j] <= i && i <= b.last[j])
+}
 
-// forward fills the band and reports whether it reaches the last cell.
-func (b *band) forward() bool {
-	for block := int32(0); ; block++ {
-		b.fillBlock(block)
-		end := (block + 1) * blockRows
-		if end > b.hyp.last() {
-			return b.rows[b.hyp.last()].at(b.ref.last()) <= b.limit
+// partRows returns the length of the parts that a run of rows is kept in.
+func partRows(from, to int32) int32 { return max(blockRows, (to-from)/mostParts+1) }
+
+// fillRows fills the rows from one to another. Unless they make a single part,
+// it keeps only those that a later part reads.
+func (b *band) fillRows(from, to int32) {
+	size := partRows(from, to)
+	b.whole, b.cells.used = to-from < size, 0
+	for j := from; j <= to && b.meter.err == nil; j++ {
+		b.rows[j] = row{}
+		b.fillRow(j)
+		if b.whole {
+			continue
 		}
-		for j := end - blockRows; j < end; j++ {
-			if slices.ContainsFunc(b.hyp.Arcs[b.hyp.out[j]:b.hyp.out[j+1]], func(a Arc) bool { return a.To >= end }) {
-				b.rows[j].cells = slices.Clone(b.rows[j].cells)
-			} else {
-				b.rows[j] = row{}
+		for _, k := range b.hypInto[b.hypStart[j]:b.hypStart[j+1]] {
+			above := b.hyp.Arcs[k].From
+			needed := slices.ContainsFunc(b.hyp.Arcs[b.hyp.out[above]:b.hyp.out[above+1]], func(a Arc) bool { return a.To > j })
+			if !needed && above >= j-(j-from)%size && b.rows[above].cells != nil {
+				b.spare, b.rows[above] = append(b.spare, b.rows[above].cells), row{}
 			}
 		}
 	}
+	b.spare = nil
 }
 
-func (b *band) fillBlock(block int32) {
-	b.block, b.cells.used = block, 0
-	for j := block * blockRows; j < min((block+1)*blockRows, int32(b.hyp.nodes)); j++ {
-		b.rows[j] = row{}
-		if b.meter.err == nil {
-			b.fillRow(j)
-		}
+// keep copies a row's cells to memory that lasts as long as fillRows promises.
+func (b *band) keep(cells []Cost) []Cost {
+	var memory []Cost
+	if n := len(b.spare); b.whole {
+		memory = b.cells.take(len(cells))
+	} else if n > 0 {
+		memory, b.spare = b.spare[n-1], b.spare[:n-1]
 	}
+	if cap(memory) < len(cells) {
+		memory = make([]Cost, 0, len(cells)+len(cells)/8)
+	}
+	return append(memory[:0], cells...)
 }
 
 // fillRow applies equation 1 of the paper, for every reference arc i'→i and
@@ -129,6 +173,11 @@ func (b *band) fillRow(j int32) {
 	if first >= end {
 		return
 	}
+	if b.beam {
+		if b.limit = Forbidden / 2; j < b.hyp.last() {
+			b.limit = min(b.limit, slices.Min(b.line[first:end])+beamWidth)
+		}
+	}
 	end = b.deleteAlong(j, first, end)
 	touched := b.line[first:end]
 	for first < end && !b.alive(first, j) {
@@ -137,8 +186,7 @@ func (b *band) fillRow(j int32) {
 	for first < end && !b.alive(end-1, j) {
 		end--
 	}
-	b.rows[j] = row{first, b.cells.take(int(end - first))}
-	copy(b.rows[j].cells, b.line[first:end])
+	b.rows[j] = row{first, b.keep(b.line[first:end])}
 	fill(touched, Forbidden)
 }
 

@@ -106,8 +106,8 @@ func (b *bound) addStreams(list []priced, streams []stream, mem *arena) []priced
 // divide lowers grain until it divides the costs.
 func (b *bound) divide(costs []Cost) {
 	for _, c := range costs {
-		for c != 0 && c < Forbidden && b.grain != 1 {
-			b.grain, c = c, b.grain%c
+		if c < Forbidden && b.grain != 1 {
+			b.grain = gcd(c, b.grain)
 		}
 	}
 }

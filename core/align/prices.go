@@ -10,8 +10,9 @@ type ascent struct {
 }
 
 const (
-	// The pace is multiplied by slowing after patience steps without a gain.
-	patience, slowing, leastPace = 8, 0.7, 0.01
+	// The pace is multiplied by slowing after patience steps without a gain. At
+	// leastPace the prices have settled.
+	patience, slowing, leastPace = 5, 0.7, 0.05
 	// memory is the percentage of its drift that a word keeps at each step.
 	memory = 70
 	// driftScale is the drift of a word that is always used once too often.
@@ -61,11 +62,12 @@ func (b *bound) keepPrices() {
 // raise moves the prices until the bound proves the cost known optimal or the
 // meter reaches until. It leaves the tables at the best prices seen.
 func (b *bound) raise(known Cost, until int64) {
-	for b.meter.work < until && b.meter.err == nil && b.roundUp(b.highest) < known && b.step(known) {
+	b.pace = max(b.pace, 2*leastPace)
+	for b.pace >= leastPace && b.meter.work < until && b.meter.err == nil && b.roundUp(b.highest) < known && b.step(known) {
 		if b.value = b.evaluate(); b.value > b.highest {
 			b.keepPrices()
 		} else if b.stalled++; b.stalled >= patience {
-			b.pace, b.stalled = max(b.pace*slowing, leastPace), 0
+			b.pace, b.stalled = b.pace*slowing, 0
 		}
 	}
 	if b.value < b.highest {

@@ -40,7 +40,7 @@ const (
 	// Between sweeps the prices get priceShare times the work of the last one,
 	// and at least leastSteps steps. Given an alignment to aim at, they get
 	// openingSteps before the first.
-	priceShare, leastSteps, openingSteps = 4, 10, 30
+	priceShare, leastSteps, openingSteps = 2, 10, 30
 	// stateWork is the work of handling a state, for each table.
 	stateWork = 25
 	// maxTrail caps the states of one sweep, and maxOffers those that one

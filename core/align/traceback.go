@@ -5,20 +5,29 @@ import "slices"
 // back traces a cheapest path from the last cell to the first.
 func (b *band) back() Alignment {
 	out := Alignment{Steps: make([]Step, 0, max(b.refLen.most[0], b.hypLen.most[0])+2)}
-	for i, j := b.ref.last(), b.hyp.last(); i > 0 || j > 0; {
-		if j/blockRows != b.block {
-			b.aim(i, j, b.rows[j].at(i))
-			if b.fillBlock(j / blockRows); b.meter.err != nil {
-				return out
-			}
-		}
-		var step Step
-		step, i, j = b.stepInto(i, j)
-		out.add(step)
-	}
+	b.backTo(0, b.ref.last(), b.hyp.last(), &out)
 	slices.Reverse(out.Steps)
 	out.LowerBound = out.Cost
 	return out
+}
+
+// backTo adds the steps from a cell back to the first one above row from, and
+// returns that cell. It follows fillRows(from, j).
+func (b *band) backTo(from, i, j int32, out *Alignment) (int32, int32) {
+	whole, size := b.whole, partRows(from, j)
+	for j >= from && (i > 0 || j > 0) && b.meter.err == nil {
+		if whole {
+			var step Step
+			step, i, j = b.stepInto(i, j)
+			out.add(step)
+			continue
+		}
+		part := j - (j-from)%size
+		b.aim(i, j, b.rows[j].at(i))
+		b.fillRows(part, j)
+		i, j = b.backTo(part, i, j, out)
+	}
+	return i, j
 }
 
 // stepInto returns the last step of a cheapest path to a cell, and the cell

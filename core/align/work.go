@@ -56,7 +56,8 @@ func fill[T any](s []T, v T) {
 type arena struct {
 	costs   pool[Cost]
 	indexes pool[int32]
+	bits    pool[uint64]
 	streams pool[stream]
 }
 
-func (a *arena) reset() { a.costs.used, a.indexes.used, a.streams.used = 0, 0, 0 }
+func (a *arena) reset() { a.costs.used, a.indexes.used, a.bits.used, a.streams.used = 0, 0, 0, 0 }

@@ -23,7 +23,7 @@ var (
 	plainWords  = []string{"a", "b", "c", "d", "A"}
 	markedWords = []string{"a", "b", "ab", "ba", "c", "(a)", "(b)", "a-", "-a", "(b-)"}
 	choiceWords = []string{"a", "b", "c", "d", "a", "b", "c", "{ a / b }", "{ c d / a }", "{ d / { a / b } c }"}
-	emptyWords  = append([]string{"{ b / @ }"}, choiceWords...)
+	emptyWords  = append([]string{"{ b / @ }", "{ @ / a c }", "{ a { @ / d } / @ / c }"}, choiceWords...)
 )
 
 func randomText(rng *rand.Rand, vocabulary []string, longest int) string {
@@ -61,18 +61,10 @@ func TestCountsEqualSclite(t *testing.T) {
 			for i, g := range r.Groups {
 				if got := fmt.Sprint(g.Correct, g.Substitutions, g.Deletions, g.Insertions); got != want[i][1] {
 					differ = append(differ, fmt.Sprintf("%s%s%s, and sclite has %s\n", lines[0][i], lines[1][i], got, want[i][1]))
-					var c, s, d, ins int
-					_, err := fmt.Sscan(want[i][1], &c, &s, &d, &ins)
-					require.NoError(t, err)
-					require.InDelta(t, 4*s+3*(d+ins), g.Cost, 0, differ)
 				}
 			}
 			slices.SortFunc(differ, func(a, b string) int { return len(a) - len(b) })
-			allowed := 0
-			if name == "empty alternatives" {
-				allowed = len(want) / 200 // a few ties around "@" go the other way, at the same cost
-			}
-			require.LessOrEqual(t, len(differ), allowed, differ[:min(4, len(differ))])
+			require.Zero(t, len(differ), differ[:min(4, len(differ))])
 		})
 	}
 }

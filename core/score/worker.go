@@ -131,6 +131,9 @@ func (w *worker) problem(ctx context.Context, p *plan) align.Problem {
 	switch model := c.model.(type) {
 	case cost.Weights:
 		problem.Costs = weightCosts{c, align.CostOf(model.Substitution)}
+		if !c.ref.fragments && !c.hyp.fragments {
+			problem.Classes = &align.Classes{Ref: c.ref.ids, Hyp: c.hyp.ids, Substitution: align.CostOf(model.Substitution)}
+		}
 		problem.ScliteTies = !w.ref.lattice && !w.hyp.lattice
 		return problem
 	case cost.GapModel:
