@@ -26,6 +26,8 @@ const (
 	onShare, offShare = 0.5, 0.25
 	// quietest is the level, relative to full scale, below which nothing is speech.
 	quietest = -75
+	// loudestNoise is the level above which steady sound may be more than noise.
+	loudestNoise = -36
 	// shortest is the length of the shortest speech; what is shorter is a click.
 	shortest = 8
 )
@@ -61,8 +63,8 @@ func heights(levels []float32) []float32 {
 }
 
 // levelRange returns the floor and the peak of levels, to half a decibel.
-// Digital silence, as of a muted microphone, is no noise floor unless the
-// sound around it is too lively to be noise.
+// Digital silence, as of a muted microphone, is the floor only if all other sound
+// is of one level and too loud to be noise.
 func levelRange(levels []float32) (floor, peak float32) {
 	const lowest, steps = -120, 2
 	var counts [-lowest*steps + 1]int
@@ -81,7 +83,11 @@ func levelRange(levels []float32) (floor, peak float32) {
 		return lowest + float32(i)/steps
 	}
 	const audible = (quietest - 2*leastRise - lowest) * steps
-	return quantile(audible, floorQuantile), quantile(audible, peakQuantile)
+	floor, peak = quantile(audible, floorQuantile), quantile(audible, peakQuantile)
+	if floor > loudestNoise && peak-floor < leastRise/onShare {
+		floor = quantile(0, floorQuantile)
+	}
+	return floor, peak
 }
 
 // loudFrames marks each run above offShare that is long enough and reaches onShare.

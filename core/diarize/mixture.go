@@ -9,8 +9,6 @@ import (
 const (
 	// mostFrames bounds the frames that train a mixture, and so the time it takes.
 	mostFrames = 6000
-	// framesPerGaussian is the least data for each component.
-	framesPerGaussian = 100
 	// varianceFloor is relative to features whose variance is about 1.
 	varianceFloor = 0.01
 	emRounds      = 3
@@ -38,7 +36,7 @@ func trainMixture(ctx context.Context, frames [][]float32, most int) (mixture, e
 	}
 	size := len(frames[0])
 	m := mixture{{mean: make([]float32, size), precision: make([]float32, size)}}.reestimate(frames)
-	for n := 2; n <= min(most, len(frames)/framesPerGaussian); n *= 2 {
+	for n := 2; n <= most; n *= 2 {
 		m = m.split()
 		for range emRounds {
 			if err := ctx.Err(); err != nil {

@@ -11,11 +11,15 @@ import (
 const DefaultPenalty = 40
 
 const (
-	speechGaussians, otherGaussians = 16, 8
-	// selfRounds is how often mixtures are trained on a recording's own labels.
-	selfRounds = 2
+	// Each mixture has up to so many components, and one for so many frames.
+	// That for non-speech is the coarser, or it would learn quiet speech by heart.
+	speechGaussians, speechFrames = 16, 100
+	otherGaussians, otherFrames   = 4, 400
 	// leastFrames is the least of each class on which mixtures can be trained.
-	leastFrames = 50
+	leastFrames = 20
+	// doubt is the time around loud sound that trains neither mixture: the weak
+	// starts and ends of words lie there, which the energy detector loses.
+	doubt = 200 * transcript.Millisecond
 	// deltaReach is the number of frames on each side that show how features move.
 	deltaReach = 3
 )
@@ -32,23 +36,25 @@ type Example struct {
 }
 
 // ErrTooLittle is the error of Train when a class has too few frames.
-var ErrTooLittle = errors.New("training needs at least half a second of speech and half a second without")
+var ErrTooLittle = errors.New("training needs at least 0.2 s of speech and 0.2 s without")
 
 // Train fits a model to labelled channels.
 func Train(ctx context.Context, examples ...Example) (*Model, error) {
 	var speech, other [][]float32
 	for _, ex := range examples {
-		s, o := divide(withDeltas(ex.Features), framesOf(ex.Speech, len(ex.Features)))
+		marked := framesOf(ex.Speech, len(ex.Features))
+		s, o := divide(withDeltas(ex.Features), marked, marked)
 		speech, other = append(speech, s...), append(other, o...)
 	}
 	return train(ctx, speech, other)
 }
 
-func divide(frames [][]float32, marked []bool) (speech, other [][]float32) {
+// divide returns the frames that are surely speech, and those that cannot be.
+func divide(frames [][]float32, surely, maybe []bool) (speech, other [][]float32) {
 	for i, frame := range frames {
-		if marked[i] {
+		if surely[i] {
 			speech = append(speech, frame)
-		} else {
+		} else if !maybe[i] {
 			other = append(other, frame)
 		}
 	}
@@ -60,18 +66,17 @@ func train(ctx context.Context, speech, other [][]float32) (m *Model, err error)
 		return nil, ErrTooLittle
 	}
 	m = &Model{}
-	if m.speech, err = trainMixture(ctx, speech, speechGaussians); err != nil {
+	if m.speech, err = trainMixture(ctx, speech, min(speechGaussians, len(speech)/speechFrames)); err != nil {
 		return nil, err
 	}
-	m.other, err = trainMixture(ctx, other, otherGaussians)
+	m.other, err = trainMixture(ctx, other, min(otherGaussians, len(other)/otherFrames))
 	return m, err
 }
 
 // Detect returns the speech on the likeliest path through the two mixtures, on
 // which each change from one to the other costs the penalty.
 func (m *Model) Detect(ctx context.Context, features [][]float32, penalty float64) ([]transcript.Span, error) {
-	marked, err := m.decode(ctx, withDeltas(features), penalty)
-	return spansOf(marked), err
+	return m.decode(ctx, withDeltas(features), penalty)
 }
 
 // decode is Viterbi's search. With two states only the difference d between the
@@ -80,7 +85,7 @@ func (m *Model) Detect(ctx context.Context, features [][]float32, penalty float6
 //	d(t) = clamp(d(t−1), −penalty, penalty) + log p(x_t | speech) − log p(x_t | other)
 //
 // Where the clamp acts, both paths come from the better state.
-func (m *Model) decode(ctx context.Context, frames [][]float32, penalty float64) ([]bool, error) {
+func (m *Model) decode(ctx context.Context, frames [][]float32, penalty float64) ([]transcript.Span, error) {
 	lead, logs := make([]float64, len(frames)), make([]float32, max(len(m.speech), len(m.other)))
 	var d float64
 	for t, x := range frames {
@@ -97,30 +102,29 @@ func (m *Model) decode(ctx context.Context, frames [][]float32, penalty float64)
 		}
 		marked[t] = state
 	}
-	return marked, nil
+	return spansOf(marked), nil
 }
 
 // ByMixtures returns the speech in a channel by mixtures that are trained on the
-// channel itself: first on the energy detector's answer, and then on their own.
-// levels are as for ByEnergy, and features as in an Example. With too little
-// of either class to train on, the answer so far stands.
+// channel itself, on the frames of which the energy detector is sure. levels are
+// as for ByEnergy, and features as in an Example. With too little of either
+// class to train on, the energy detector's answer stands.
 func ByMixtures(ctx context.Context, levels []float32, features [][]float32, penalty float64) ([]transcript.Span, error) {
-	frames := withDeltas(features)
-	marked := framesOf(ByEnergy(levels), len(frames))
-	for range selfRounds {
-		speech, other := divide(frames, marked)
-		m, err := train(ctx, speech, other)
-		if errors.Is(err, ErrTooLittle) {
-			break
-		}
-		if err == nil {
-			marked, err = m.decode(ctx, frames, penalty)
-		}
-		if err != nil {
-			return nil, err
-		}
+	frames, height := withDeltas(features), heights(levels)
+	loud := spansOf(loudFrames(height))
+	maybe := framesOf(Refine(loud, 0, doubt), len(frames))
+	for i := range min(len(maybe), len(height)) {
+		maybe[i] = maybe[i] || height[i] > offShare
 	}
-	return spansOf(marked), nil
+	speech, other := divide(frames, framesOf(loud, len(frames)), maybe)
+	m, err := train(ctx, speech, other)
+	if errors.Is(err, ErrTooLittle) {
+		return loud, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	return m.decode(ctx, frames, penalty)
 }
 
 // withDeltas appends to each vector how it changes over the frames around it.
