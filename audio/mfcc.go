@@ -4,8 +4,6 @@ import (
 	"context"
 	"math"
 	"math/bits"
-
-	"gonum.org/v1/gonum/dsp/fourier"
 )
 
 const (
@@ -60,31 +58,29 @@ func (c *Clip) MFCC(ctx context.Context, channel int) ([][]float32, error) {
 
 // cepstrum turns windows of sound into coefficients.
 type cepstrum struct {
-	fft      *fourier.FFT
-	window   []float64
-	padded   []float64
-	spectrum []complex128
+	spectrum       *powerSpectrum
+	window, padded []float32
 	// mel places each bin among the filters, whose peaks are at 1, 2 and so on.
-	mel     []float64
-	cosines [mfccCoefficients][mfccFilters]float64
+	mel     []float32
+	cosines [mfccCoefficients][mfccFilters]float32
 }
 
 func newCepstrum(rate float64) *cepstrum {
 	n := max(2, int(math.Round(mfccWindow*rate)))
-	size := 1 << bits.Len(uint(n-1))
-	m := &cepstrum{fft: fourier.NewFFT(size), padded: make([]float64, size), spectrum: make([]complex128, size/2+1)}
+	size := max(8, 1<<bits.Len(uint(n-1)))
+	m := &cepstrum{spectrum: newPowerSpectrum(size), padded: make([]float32, size)}
 	for i := range n {
-		m.window = append(m.window, 0.54-0.46*math.Cos(2*math.Pi*float64(i)/float64(n-1)))
+		m.window = append(m.window, float32(0.54-0.46*math.Cos(2*math.Pi*float64(i)/float64(n-1))))
 	}
 	top := min(mfccTop, rate/2)
-	for bin := range m.spectrum {
+	for bin := range size / 2 {
 		if hz := float64(bin) * rate / float64(size); hz < top {
-			m.mel = append(m.mel, (mfccFilters+1)*math.Log1p(hz/700)/math.Log1p(top/700))
+			m.mel = append(m.mel, min(float32((mfccFilters+1)*math.Log1p(hz/700)/math.Log1p(top/700)), mfccFilters+0.99999))
 		}
 	}
 	for k := range m.cosines {
 		for f := range mfccFilters {
-			m.cosines[k][f] = math.Cos(math.Pi * float64(k) * (float64(f) + 0.5) / mfccFilters)
+			m.cosines[k][f] = float32(math.Cos(math.Pi * float64(k) * (float64(f) + 0.5) / mfccFilters))
 		}
 	}
 	return m
@@ -94,28 +90,27 @@ func newCepstrum(rate float64) *cepstrum {
 func (m *cepstrum) analyse(samples, out []float32) {
 	samples = samples[:len(m.window)+1]
 	for i, w := range m.window {
-		m.padded[i] = w * (float64(samples[i+1]) - mfccEmphasis*float64(samples[i]))
+		m.padded[i] = w * (samples[i+1] - mfccEmphasis*samples[i])
 	}
-	m.fft.Coefficients(m.spectrum, m.padded)
+	spectrum := m.spectrum.of(m.padded)
 	// A bin lies on the falling side of one triangle and the rising side of the next.
-	var energy [mfccFilters + 2]float64
+	var energy [mfccFilters + 2]float32
 	for bin, at := range m.mel {
-		z, f := m.spectrum[bin], int(at)
-		power := real(z)*real(z) + imag(z)*imag(z)
-		rising := power * (at - float64(f))
+		power, f := spectrum[bin], int(at)
+		rising := power * (at - float32(f))
 		energy[f] += power - rising
 		energy[f+1] += rising
 	}
-	logs := (*[mfccFilters]float64)(energy[1:])
+	logs := (*[mfccFilters]float32)(energy[1:])
 	for f := range logs {
-		logs[f] = math.Log(logs[f] + mfccFloor)
+		logs[f] = float32(math.Log(float64(logs[f]) + mfccFloor))
 	}
 	for k := range m.cosines {
-		var sum float64
+		var sum float32
 		for f, cosine := range &m.cosines[k] {
 			sum += cosine * logs[f]
 		}
-		out[k] = float32(sum)
+		out[k] = sum
 	}
 }
 

@@ -161,8 +161,9 @@ func (r *Report) addModels(out *jsonReport) {
 	}
 }
 
+func defined(x float64) *float64 { return orNull(x, !math.IsNaN(x)) }
+
 func agreementJSON(a stats.Agreement) *jsonAgreement {
-	defined := func(x float64) *float64 { return orNull(x, !math.IsNaN(x)) }
 	return &jsonAgreement{
 		defined(a.Kappa), defined(a.CramersV), defined(a.Lambda), defined(a.NMI), defined(a.G),
 		defined(a.FowlkesMallows), defined(a.Jaccard), defined(a.AdjustedRand), defined(a.YulesY),

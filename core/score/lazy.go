@@ -21,8 +21,12 @@ type lazyCosts struct {
 	reach []transcript.Time
 }
 
-// firstReach takes in the words that overlap a word or nearly do.
-const firstReach = 100 * transcript.Millisecond
+const (
+	// firstReach takes in the words that overlap a word or nearly do.
+	firstReach = 100 * transcript.Millisecond
+	// After this many searches, every word's reach grows.
+	roundsPerWidening = 4
+)
 
 // align solves a problem. Under a model with bounds it prices only the pairs
 // that can matter. It aligns with the bounds, prices the pairs that were taken
@@ -36,10 +40,19 @@ func (w *worker) align(ctx context.Context, p align.Problem) (align.Alignment, e
 	n := len(w.hyp.words)
 	lazy := &lazyCosts{p.Costs, w, model, make([]map[int32]align.Cost, n), make([]transcript.Time, n)}
 	p.Costs = &polledCosts{Costs: lazy, ctx: ctx, every: pairsPerPoll}
-	for hyp := int32(1); int(hyp) < n && !w.hyp.lattice && ctx.Err() == nil; hyp++ {
-		lazy.widen(hyp)
+	lazy.share()
+	reach := firstReach
+	if w.hyp.lattice && w.several() {
+		reach = forever // one such search takes as long as pricing every pair
 	}
-	for {
+	for round := 0; ; round++ {
+		// A long run of errors would otherwise take a search for each word of it.
+		if round%roundsPerWidening == 0 {
+			for hyp := int32(1); int(hyp) < n && ctx.Err() == nil; hyp++ {
+				lazy.priceWithin(hyp, reach)
+			}
+			reach = min(reach, transcript.Hour) * 4
+		}
 		alignment, err := w.aligner.Align(ctx, p)
 		if err != nil || lazy.settled(alignment.Steps) {
 			return alignment, err
@@ -47,6 +60,17 @@ func (w *worker) align(ctx context.Context, p align.Problem) (align.Alignment, e
 		if err := ctx.Err(); err != nil {
 			return align.Alignment{}, err
 		}
+	}
+}
+
+// share gives equal tokens, of which a lattice has many, the same prices.
+func (l *lazyCosts) share() {
+	prices := map[cost.Token]map[int32]align.Cost{}
+	for hyp, token := range l.costs.hyp.list {
+		if prices[token] == nil {
+			prices[token] = map[int32]align.Cost{}
+		}
+		l.priced[hyp] = prices[token]
 	}
 }
 
@@ -73,6 +97,10 @@ func (l *lazyCosts) settled(steps []align.Step) bool {
 func (l *lazyCosts) widen(hyp int32) {
 	reach := max(l.reach[hyp], firstReach)
 	l.reach[hyp] = min(2*reach, transcript.Minute)
+	l.priceWithin(hyp, reach)
+}
+
+func (l *lazyCosts) priceWithin(hyp int32, reach transcript.Time) {
 	for ref := int32(1); int(ref) < len(l.ref.words); ref++ {
 		if l.between(ref, hyp) <= reach {
 			l.price(ref, hyp)
@@ -89,9 +117,6 @@ func (l *lazyCosts) between(ref, hyp int32) transcript.Time {
 func (l *lazyCosts) price(ref, hyp int32) align.Cost {
 	c, ok := l.priced[hyp][ref]
 	if !ok {
-		if l.priced[hyp] == nil {
-			l.priced[hyp] = map[int32]align.Cost{}
-		}
 		var out [1]align.Cost
 		l.Costs.Pair(hyp, []align.Arc{{Word: ref}}, out[:])
 		c, l.priced[hyp][ref] = out[0], out[0]

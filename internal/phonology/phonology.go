@@ -11,7 +11,8 @@ import (
 )
 
 // The paper lists no features. These are the usual ones of manner, place,
-// voice, height and backness.
+// voice, height and backness. The glides r, w and y are neither consonants nor
+// vowels; fronting and backing are the off-glides of diphthongs.
 const table = `
 p  consonant stop labial
 b  consonant stop labial voiced
@@ -34,22 +35,22 @@ dx consonant sonorant stop coronal voiced
 m  consonant sonorant nasal labial voiced
 n  consonant sonorant nasal coronal voiced
 ng consonant sonorant nasal velar voiced
-l  consonant sonorant lateral back voiced
-r  consonant sonorant rhotic voiced
-w  consonant sonorant high back round voiced
-y  consonant sonorant high front voiced
+l  consonant sonorant lateral coronal voiced
+r  sonorant rhotic coronal voiced
+w  sonorant high back round voiced
+y  sonorant high front voiced
 iy vowel sonorant voiced high front tense
 ih vowel sonorant voiced high front
 ey vowel sonorant voiced front tense fronting
 eh vowel sonorant voiced front
 ae vowel sonorant voiced low front
 aa vowel sonorant voiced low back
-ao vowel sonorant voiced low back round
+ao vowel sonorant voiced back round
 ah vowel sonorant voiced
 ow vowel sonorant voiced back round backing
 uh vowel sonorant voiced high back round
 uw vowel sonorant voiced high back round tense
-er vowel sonorant voiced rhotic
+er vowel sonorant voiced rhotic coronal
 ay vowel sonorant voiced low fronting
 aw vowel sonorant voiced low backing
 oy vowel sonorant voiced back round fronting`
