@@ -70,8 +70,8 @@ func TestPhoneticCountsFeatures(t *testing.T) {
 func TestPhoneticReportsUnknownWords(t *testing.T) {
 	r := mustScore(t, parse(t, "trn", "zzyx to two th- zzyx (u)"), parse(t, "trn", "qqa to (u)"), english(t))
 	assert.Equal(t, []string{"3 of 7 words (2 different) are in no lexicon, and were compared by their letters: zzyx, qqa"}, r.Warnings)
-	r = mustScore(t, parse(t, "trn", "to two (u)"), parse(t, "trn", "to (u)"), english(t))
-	assert.Equal(t, "to~to two~", links(r), "a homophone does not displace the word")
+	r = mustScore(t, parse(t, "trn", "too two (u)"), parse(t, "trn", "too (u)"), english(t))
+	assert.Equal(t, "too~too two~", links(r), "a homophone does not displace the word")
 }
 
 func TestPhonesAsTokens(t *testing.T) {
