@@ -85,6 +85,7 @@ func (g *GLM) readLine(line string, applies *regexp.Regexp) error {
 	}
 	r := rule{from: unbracket(from), to: unbracket(rest), applies: applies}
 	if head, after, ok := strings.Cut(rest, "__"); ok {
+		head = strings.TrimSpace(head)
 		slash := lastSlash(head)
 		if slash < 0 {
 			return fmt.Errorf("%.40q has a context without a slash", line)
@@ -112,20 +113,12 @@ func (g *GLM) readHeader(line string) {
 	}
 }
 
-// lastSlash finds the slash before a context, which is outside all brackets.
+// lastSlash finds the slash before a left context, which may hold one itself.
 func lastSlash(text string) int {
-	last, depth := -1, 0
-	for i, c := range []byte(text) {
-		switch {
-		case c == '[' || c == '{':
-			depth++
-		case c == ']' || c == '}':
-			depth = max(depth-1, 0)
-		case c == '/' && depth == 0:
-			last = i
-		}
+	if open := strings.LastIndexByte(text, '['); open >= 0 && strings.HasSuffix(strings.TrimSpace(text[:open]), "/") {
+		text = text[:open]
 	}
-	return last
+	return strings.LastIndexByte(text, '/')
 }
 
 // unbracket trims a string, and takes off the brackets or quotes that let it
