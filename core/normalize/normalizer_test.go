@@ -3,6 +3,8 @@ package normalize_test
 import (
 	"os"
 	"os/exec"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -158,7 +160,9 @@ func TestGLMEqualsCsrfilt(t *testing.T) {
 			require.NoError(t, err)
 			want = apply(t, normalize.Options{Unit: "mixed"}, want, 0) // merges alternatives that have become the same
 			got := apply(t, normalize.Options{GLM: glm}, typed, normalize.Hypothesis)
-			require.Equal(t, allTokens(want), allTokens(got), "%s on %s", rules, name)
+			// Where a rule deletes a CTM's word, csrfilt leaves its confidence in its place.
+			expected := slices.DeleteFunc(allTokens(want), regexp.MustCompile(`^[01]\.\d{3}$`).MatchString)
+			require.Equal(t, expected, allTokens(got), "%s on %s", rules, name)
 		}
 	}
 }
