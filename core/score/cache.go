@@ -64,8 +64,12 @@ func (w *worker) startKey(kind byte) []byte {
 
 // contentKey spells out all that the alignment of the built streams depends on.
 func (w *worker) contentKey(p *plan) []byte {
-	key, timed := w.startKey('g'), w.opt.Cost.Timed() || w.several()
-	key = appendFlags(key, timed)
+	key, timed := w.startKey('g'), w.opt.Cost.Timed() || w.several() || w.opt.Metric.HasCollar()
+	key = appendFlags(key, timed, w.opt.Metric == SAWER, w.opt.Metric.HasCollar())
+	key = binary.AppendUvarint(key, uint64(w.opt.Collar))
+	if w.opt.Metric == SAWER {
+		key = fmt.Append(key, w.partners(p), w.ref.graphOf, w.hyp.graphOf)
+	}
 	if w.opt.Cost.Timed() {
 		recording, channel := p.track()
 		key = fmt.Appendf(key, "%q %q %d;", recording, channel, p.edges())

@@ -34,6 +34,8 @@ type plan struct {
 	ref, hyp []piece
 	// ignored marks time that is left out of scoring.
 	ignored bool
+	// mapped gives hypothesis speakers their reference speakers, under SAWER.
+	mapped map[string]string
 }
 
 // speakers appends to names the speakers of pieces, in order of first speech.
@@ -59,6 +61,7 @@ type layout struct {
 	ref, hyp *transcript.Transcript
 
 	plans      []*plan
+	sessions   []*session
 	byID       bool
 	placedCuts bool
 	// silence is the scored time between groups in which neither side speaks.
@@ -73,7 +76,10 @@ func (l *layout) divide() error {
 	if len(l.ref.Segments) == 0 {
 		return fmt.Errorf("%s: the reference is empty; check that it is the right file", l.ref.Name)
 	}
-	var err error
+	err := l.checkTimes()
+	if err != nil {
+		return err
+	}
 	if l.byID = pairsByID(l.ref, l.hyp); l.byID {
 		err = l.pairUtterances()
 	} else {
@@ -91,13 +97,17 @@ func (l *layout) divide() error {
 
 // add keeps a plan for scoring unless the options leave it out.
 func (l *layout) add(p *plan) {
-	switch {
-	case p.ignored:
-	case l.opt.MaxOverlap > 0 && p.overlap() > l.opt.MaxOverlap:
-		l.crowded++
-	default:
+	if l.admits(p) {
 		l.plans = append(l.plans, p)
 	}
+}
+
+func (l *layout) admits(p *plan) bool {
+	if !p.ignored && l.opt.MaxOverlap > 0 && p.overlap() > l.opt.MaxOverlap {
+		l.crowded++
+		return false
+	}
+	return !p.ignored
 }
 
 func (l *layout) warnf(format string, args ...any) {

@@ -186,6 +186,8 @@ func (l *layout) pairRecordings() error {
 		listed := regions[normalize.Fold(r.id)]
 		if len(l.opt.UEM) > 0 && listed == nil {
 			unlisted = append(unlisted, r.id)
+		} else if l.opt.Metric.UnitCosts() {
+			l.addSession(r, m.hyp[i], listed)
 		} else if err := l.pairChannels(r, m.hyp[i], listed); err != nil {
 			return err
 		}

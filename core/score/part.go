@@ -11,5 +11,13 @@ func (r *Result) Of(recording string) *Result {
 		}
 	}
 	part.tally(inserted, 0)
+	for _, pair := range r.Mapping {
+		if pair.Recording == recording {
+			part.Mapping = append(part.Mapping, pair)
+		}
+	}
+	if r.Flexible != nil {
+		part.Flexible = r.Flexible.Of(recording)
+	}
 	return part
 }

@@ -12,6 +12,8 @@ const (
 	Substitution
 	Deletion
 	Insertion
+	// SpeakerError is the right word from the wrong speaker, under SAWER.
+	SpeakerError
 )
 
 // Step consumes a reference word, a hypothesis word or one of each. The words
@@ -28,6 +30,7 @@ type Step struct {
 type Counts struct {
 	RefWords, Correct, Substitutions, Deletions, Insertions int
 	Cost                                                    float64
+	SpeakerErrors                                           int
 }
 
 // Add returns the sum of c and o.
@@ -39,11 +42,12 @@ func (c Counts) Add(o Counts) Counts {
 		Deletions:     c.Deletions + o.Deletions,
 		Insertions:    c.Insertions + o.Insertions,
 		Cost:          c.Cost + o.Cost,
+		SpeakerErrors: c.SpeakerErrors + o.SpeakerErrors,
 	}
 }
 
 // Errors returns the number of wrong steps.
-func (c Counts) Errors() int { return c.Substitutions + c.Deletions + c.Insertions }
+func (c Counts) Errors() int { return c.Substitutions + c.Deletions + c.Insertions + c.SpeakerErrors }
 
 // Rate returns errors per reference word; ok is false without a reference.
 func (c Counts) Rate() (rate float64, ok bool) {
@@ -91,6 +95,7 @@ type SpeakerRow struct {
 	Speaker                                     string
 	RefWords, Correct, Substitutions, Deletions int
 	Insertions                                  float64
+	SpeakerErrors                               int
 }
 
 // RecordingRow sums the groups of a recording.
@@ -121,7 +126,11 @@ type Result struct {
 	ByOverlap   []OverlapRow
 	BySpeaker   []SpeakerRow
 	ByRecording []RecordingRow
-	Warnings    []string
+	// Mapping is that of the speakers, under SAWER, CPWER and TCPWER.
+	Mapping []SpeakerPair
+	// Flexible is the result under WER, if this one is under SAWER.
+	Flexible *Result
+	Warnings []string
 
 	// inserted holds the speakers' shares of each group's insertions.
 	inserted [][]float64
@@ -129,6 +138,9 @@ type Result struct {
 
 // Settings are the conventions of a result.
 type Settings struct {
+	Metric Metric
+	// Collar is zero under a metric that has none.
+	Collar transcript.Time
 	// Cost names the cost model.
 	Cost                   string
 	CaseSensitive, Literal bool

@@ -19,7 +19,12 @@ import (
 // Options are the choices of a scoring run. The zero value gives the numbers
 // of SCTK with its flags -F and -D.
 type Options struct {
-	// Cost is the cost model; nil means cost.NIST.
+	// Metric is WER unless set.
+	Metric Metric
+	// Collar is how far from its midpoint a hypothesis word may be paired, under
+	// a metric that has one. DefaultCollar is the usual choice.
+	Collar transcript.Time
+	// Cost is the cost model; nil means cost.NIST. Some metrics have their own.
 	Cost cost.Model
 	// CaseSensitive keeps "Bill" apart from "bill".
 	CaseSensitive bool
@@ -52,8 +57,8 @@ type Options struct {
 // at their words. It calls ctx.Err every few milliseconds at least, and stops
 // with that error.
 func Score(ctx context.Context, ref, hyp *transcript.Transcript, opt Options) (*Result, error) {
-	if opt.Cost == nil {
-		opt.Cost = cost.NIST()
+	if err := opt.settle(); err != nil {
+		return nil, err
 	}
 	l := layout{ctx: ctx, opt: &opt, ref: ref, hyp: hyp}
 	if err := l.normalize(); err != nil {
@@ -66,24 +71,43 @@ func Score(ctx context.Context, ref, hyp *transcript.Transcript, opt Options) (*
 		return nil, err
 	}
 	result := &Result{
-		Name: hyp.Name, PlacedCuts: l.placedCuts, Warnings: l.warnings,
+		Name: hyp.Name, PlacedCuts: l.placedCuts,
 		Oracle: slices.ContainsFunc(hyp.Segments, func(s transcript.Segment) bool { return s.Lattice != nil }),
 		Settings: Settings{
+			Metric: opt.Metric, Collar: opt.Collar,
 			Cost: opt.Cost.Name(), CaseSensitive: opt.CaseSensitive, Literal: opt.Literal,
 			MaxOverlap: opt.MaxOverlap, UEM: len(opt.UEM) > 0 && !l.byID, ByID: l.byID, TextSettings: textSettings(opt.Text),
 		},
-		Groups: make([]Group, len(l.plans)),
 	}
-	inserted := make([][]float64, len(l.plans))
-	err := forEach(ctx, l.plans, &opt, func(w *worker, i int) (err error) {
-		inserted[i], err = w.score(ctx, l.plans[i], &result.Groups[i])
-		return err
-	})
+	var err error
+	switch {
+	case opt.Metric == SAWER:
+		err = l.scoreAttributed(result)
+	case opt.Metric.UnitCosts():
+		err = l.scoreSessions(result)
+	default:
+		err = l.scoreGroups(result, &opt)
+	}
 	if err != nil {
 		return nil, err
 	}
-	result.tally(inserted, l.silence)
+	l.warnOfNoSpeakers(result.Mapping)
+	result.Warnings = l.warnings
 	return result, nil
+}
+
+// scoreGroups aligns each segment group by itself.
+func (l *layout) scoreGroups(result *Result, opt *Options) error {
+	result.Groups = make([]Group, len(l.plans))
+	inserted := make([][]float64, len(l.plans))
+	err := forEach(l.ctx, l.plans, opt, func(w *worker, i int) (err error) {
+		inserted[i], err = w.score(l.ctx, l.plans[i], &result.Groups[i])
+		return err
+	})
+	if err == nil {
+		result.tally(inserted, l.silence)
+	}
+	return err
 }
 
 // forEach runs do for each plan, on as many workers as opt allows.

@@ -14,7 +14,9 @@ type entry struct {
 	// when is the word's own time or, lacking that, its share of its piece.
 	when transcript.Span
 	// place is the word's item in its piece, or its arc in a lattice.
-	place  int32
+	place int32
+	// piece is the index of the word's piece, if the side was made by buildFrom.
+	piece  int32
 	stream int16
 }
 
@@ -23,38 +25,55 @@ type side struct {
 	// words is indexed by word number. The first stands for a null arc.
 	words []entry
 	// graphs has one element for each stream that has words.
+	// graphOf holds those streams' numbers.
 	graphs  []align.Graph
+	graphOf []int
+	// names are the speakers, if the side was made by build.
+	names   []string
 	lattice bool
+	// byCharacters shares a piece's time by the lengths of its words.
+	byCharacters bool
 
 	arcs   []align.Arc
 	open   []int // arcs that end at the node to be made next
 	node   int32 // the latest node
+	piece  int32
 	stream int16
 }
 
 func (s *side) reset() {
-	s.words, s.graphs, s.arcs = append(s.words[:0], entry{stream: -1}), s.graphs[:0], s.arcs[:0]
-	s.lattice = false
+	s.words, s.graphs, s.arcs = append(s.words[:0], entry{stream: -1, piece: -1}), s.graphs[:0], s.arcs[:0]
+	s.graphOf, s.lattice = s.graphOf[:0], false
 }
 
 // build makes a stream of each named speaker's pieces.
 func (s *side) build(names []string, pieces []piece) {
 	s.reset()
+	s.names = names
 	for n, name := range names {
-		first := len(s.arcs)
-		s.node, s.stream = 0, int16(n)
+		first := s.startStream(n)
 		for i := range pieces {
 			if pieces[i].seg.Speaker == name {
 				s.addPiece(&pieces[i])
 			}
 		}
-		arcs := s.arcs[first:]
-		if len(arcs) > int(s.node) {
-			slices.SortStableFunc(arcs, func(a, b align.Arc) int { return cmp.Compare(a.From, b.From) })
-		}
-		if len(arcs) > 0 {
-			s.graphs = append(s.graphs, align.Graph{Arcs: arcs})
-		}
+		s.endStream(first, n)
+	}
+}
+
+// startStream returns the index of the stream's first arc.
+func (s *side) startStream(n int) int {
+	s.node, s.stream = 0, int16(n)
+	return len(s.arcs)
+}
+
+func (s *side) endStream(first, n int) {
+	arcs := s.arcs[first:]
+	if len(arcs) > int(s.node) {
+		slices.SortStableFunc(arcs, func(a, b align.Arc) int { return cmp.Compare(a.From, b.From) })
+	}
+	if len(arcs) > 0 {
+		s.graphs, s.graphOf = append(s.graphs, align.Graph{Arcs: arcs}), append(s.graphOf, n)
 	}
 }
 
@@ -64,14 +83,23 @@ func (s *side) addPiece(p *piece) {
 		s.addLattice(p)
 		return
 	}
+	var ruler ruler
+	if s.byCharacters {
+		ruler = newRuler(p.Span, p.items)
+	}
 	for i := range p.items {
-		first := len(s.words)
+		first, guess := len(s.words), transcript.Span{}
+		if s.byCharacters {
+			guess = ruler.next(&p.items[i])
+		} else if !p.items[i].Timed {
+			guess = share(p.Span, i, i+1, len(p.items))
+		}
 		s.addItem(&p.items[i], s.node)
 		s.closeArcs(0)
 		for n := first; n < len(s.words); n++ {
 			e := &s.words[n]
 			if e.place = int32(i); !e.Timed {
-				e.when = share(p.Span, i, i+1, len(p.items))
+				e.when = guess
 			}
 		}
 	}
@@ -101,7 +129,7 @@ func (s *side) number(w *transcript.Word) int32 {
 	if w.Text == "" {
 		return align.Null
 	}
-	s.words = append(s.words, entry{Word: w, when: w.Span, stream: s.stream})
+	s.words = append(s.words, entry{Word: w, when: w.Span, piece: s.piece, stream: s.stream})
 	return int32(len(s.words) - 1)
 }
 

@@ -18,6 +18,8 @@ func (c *Counts) count(k Kind) {
 		c.Substitutions++
 	case Deletion:
 		c.Deletions++
+	case SpeakerError:
+		c.SpeakerErrors++
 	case Insertion:
 		c.Insertions++
 		return
@@ -99,12 +101,13 @@ func (row *SpeakerRow) add(c Counts, insertions float64) {
 	row.Correct += c.Correct
 	row.Substitutions += c.Substitutions
 	row.Deletions += c.Deletions
+	row.SpeakerErrors += c.SpeakerErrors
 	row.Insertions += insertions
 }
 
 // Errors returns the speaker's wrong steps, with their share of insertions.
 func (row SpeakerRow) Errors() float64 {
-	return float64(row.Substitutions+row.Deletions) + row.Insertions
+	return float64(row.Substitutions+row.Deletions+row.SpeakerErrors) + row.Insertions
 }
 
 // Rate returns errors per reference word; ok is false without a reference.

@@ -211,11 +211,23 @@ func (t *timeline) slotForWord(mid transcript.Time) *plan {
 func (t *timeline) finish(p *plan) {
 	p.recording, p.channel = t.recording, t.channel
 	if p.ref == nil && p.hyp == nil {
-		if !p.ignored && p.Start > -forever && p.End < forever {
-			t.silence += p.Duration()
-		}
+		t.silence += p.silence()
 		return
 	}
+	p.trim()
+	t.add(p)
+}
+
+// silence returns the scored time of a slot in which nobody speaks.
+func (p *plan) silence() transcript.Time {
+	if p.ignored || p.Start == -forever || p.End == forever {
+		return 0
+	}
+	return p.Duration()
+}
+
+// trim makes the gap before the first group, or after the last, end with its words.
+func (p *plan) trim() {
 	if p.Start == -forever || p.End == forever {
 		heard := p.hyp[0].Span
 		for i := range p.hyp {
@@ -228,5 +240,4 @@ func (t *timeline) finish(p *plan) {
 			p.End = max(heard.End, p.Start)
 		}
 	}
-	t.add(p)
 }

@@ -15,6 +15,7 @@ type worker struct {
 	lexicon  lexicon
 	ref, hyp side
 	costs    costs
+	spans    align.Spans
 	aligner  align.Aligner
 	// key starts with settingsLen bytes that stand for the options.
 	key         []byte
@@ -26,6 +27,7 @@ var idleWorkers = sync.Pool{New: func() any { return new(worker) }}
 func newWorker(opt *Options) *worker {
 	w := idleWorkers.Get().(*worker)
 	w.opt, w.lexicon, w.costs.model, w.settingsLen = opt, newLexicon(opt), opt.Cost, 0
+	w.ref.byCharacters, w.hyp.byCharacters = opt.Metric.UnitCosts(), opt.Metric.UnitCosts()
 	return w
 }
 
@@ -37,14 +39,18 @@ type solution struct {
 	kinds []Kind
 }
 
+func newGroup(p *plan, opt *Options) Group {
+	ref := speakers(nil, p.ref)
+	return Group{
+		Recording: p.recording, Channel: p.channel, Utterance: p.utterance, Span: p.Span,
+		RefStreams: ref, HypStreams: speakers(nil, p.hyp), Overlap: len(ref), plan: p, opt: opt,
+	}
+}
+
 // score fills in a group. It returns each reference stream's share of the
 // insertions, or nil if there are none to share.
 func (w *worker) score(ctx context.Context, p *plan, g *Group) (inserted []float64, err error) {
-	*g = Group{
-		Recording: p.recording, Channel: p.channel, Utterance: p.utterance, Span: p.Span,
-		RefStreams: speakers(nil, p.ref), HypStreams: speakers(nil, p.hyp), plan: p, opt: w.opt,
-	}
-	g.Overlap = len(g.RefStreams)
+	*g = newGroup(p, w.opt)
 	w.ref.build(g.RefStreams, p.ref)
 	w.hyp.build(g.HypStreams, p.hyp)
 	s, err := w.recall(ctx, g)
@@ -98,6 +104,7 @@ func (w *worker) solve(ctx context.Context, g *Group) (solution, error) {
 		alignment.Steps = w.inOrderOfTime(w.relink(ctx, steps, problem.Costs, g.Overlap), g)
 	}
 	s := solution{alignment, make([]Kind, len(alignment.Steps))}
+	speakers, attributed := problem.Costs.(speakerCosts)
 	for i, step := range s.Steps {
 		switch {
 		case step.Hyp == align.Null:
@@ -110,13 +117,15 @@ func (w *worker) solve(ctx context.Context, g *Group) (solution, error) {
 			}
 		case !w.costs.matches(step.Ref, step.Hyp):
 			s.kinds[i] = Substitution
+		case attributed && speakers.misattributes(step.Ref, step.Hyp):
+			s.kinds[i] = SpeakerError
 		}
 	}
 	return s, ctx.Err()
 }
 
-// problem states the streams that have been built for the search.
-func (w *worker) problem(ctx context.Context, p *plan) align.Problem {
+// modelProblem is problem without what the metric adds.
+func (w *worker) modelProblem(ctx context.Context, p *plan) align.Problem {
 	c := &w.costs
 	c.ref.load(&w.ref, &w.lexicon)
 	c.hyp.load(&w.hyp, &w.lexicon)
