@@ -15,6 +15,7 @@ import (
 
 // scoreFlags are the flags of the score command.
 type scoreFlags struct {
+	flags *pflag.FlagSet
 	// settings holds the conventions, which the editor and its projects share.
 	settings             project.Settings
 	workers              int
@@ -43,6 +44,7 @@ settings are used unless others are given.`,
 		Example: `  crosstalk score ref.stm hyp.ctm
   crosstalk score ref.trn old.trn new.trn --json
   crosstalk score ref.ctm hyp.ctm --cost nist,time,acoustic --audio wav/
+  crosstalk score ref.stm hyp.stm --metric tcpwer --collar 5
   crosstalk score refs/ hyps/ --uem test.uem --align | less`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := f.check(args); err != nil {
@@ -65,6 +67,8 @@ settings are used unless others are given.`,
 // register adds the flags that score and compare share.
 func (f *scoreFlags) register(flags *pflag.FlagSet) {
 	flags.SortFlags = false
+	f.flags = flags
+	addMetricFlags(flags, &f.settings)
 	f.costs.register(flags, &f.settings)
 	flags.StringVar(&f.uem, "uem", "", "score only the regions in this UEM `FILE`")
 	flags.IntVar(&f.settings.MaxOverlap, "max-overlap", 0, "leave out groups with more than `N` reference speakers")
@@ -88,6 +92,9 @@ func (f *scoreFlags) check(args []string) error {
 	if f.settings.MaxOverlap < 0 || f.workers < 0 || f.budget < 0 {
 		return errors.New("--max-overlap, --workers and --budget cannot be negative")
 	}
+	if err := checkMetric(f.flags, f.settings); err != nil && !isProject(args[0]) {
+		return err // a project may bring another metric
+	}
 	paths := append([]string{f.uem, f.glm, f.costs.lexicon}, args...)
 	return cmp.Or(readsStdinOnce(paths), checkFormats(f.refFormat, f.hypFormat), checkCosts(f.settings))
 }
@@ -105,6 +112,9 @@ func (f *scoreFlags) score(cmd *cobra.Command, args []string) (*report.Report, e
 	in := inputs{cmd.InOrStdin()}
 	sides, err := f.sides(in, cmd.Flags(), args)
 	if err != nil {
+		return nil, err
+	}
+	if err := checkMetric(cmd.Flags(), f.settings); err != nil {
 		return nil, err
 	}
 	if f.uem != "" {

@@ -25,8 +25,11 @@ func writeAlignment(w *bufio.Writer, g *score.Group, width int) {
 	if place == "" {
 		place = fmt.Sprintf("%s %s  %s to %s", g.Recording, g.Channel, g.Start, g.End)
 	}
-	heading := fmt.Sprintf("%s  C %d  S %d  D %d  I %d  cost %s", printable(place), g.Correct, g.Substitutions, g.Deletions, g.Insertions, number(g.Cost))
-	if !g.Exact {
+	heading := fmt.Sprintf("%s  C %d  S %d  D %d  I %d", printable(place), g.Correct, g.Substitutions, g.Deletions, g.Insertions)
+	if g.SpeakerErrors > 0 {
+		heading += fmt.Sprintf("  W %d", g.SpeakerErrors)
+	}
+	if heading += "  cost " + number(g.Cost); !g.Exact {
 		heading += "  " + exactness(false, g.LowerBound)
 	}
 	writeLine(w, heading)

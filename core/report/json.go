@@ -19,17 +19,18 @@ type jsonReport struct {
 }
 
 type jsonSettings struct {
-	Reference     string `json:"reference"`
-	Metric        string `json:"metric"`
-	Cost          string `json:"cost"`
-	CaseSensitive bool   `json:"case_sensitive"`
-	Literal       bool   `json:"literal"`
-	MaxOverlap    int    `json:"max_overlap"`
-	UEM           bool   `json:"uem"`
-	Unit          string `json:"unit"`
-	Normalize     string `json:"normalize"`
-	Language      string `json:"language,omitempty"`
-	GLM           string `json:"glm,omitempty"`
+	Reference     string   `json:"reference"`
+	Metric        string   `json:"metric"`
+	Collar        *float64 `json:"collar,omitempty"`
+	Cost          string   `json:"cost"`
+	CaseSensitive bool     `json:"case_sensitive"`
+	Literal       bool     `json:"literal"`
+	MaxOverlap    int      `json:"max_overlap"`
+	UEM           bool     `json:"uem"`
+	Unit          string   `json:"unit"`
+	Normalize     string   `json:"normalize"`
+	Language      string   `json:"language,omitempty"`
+	GLM           string   `json:"glm,omitempty"`
 }
 
 type jsonCounts struct {
@@ -38,6 +39,7 @@ type jsonCounts struct {
 	Substitutions int      `json:"substitutions"`
 	Deletions     int      `json:"deletions"`
 	Insertions    float64  `json:"insertions"`
+	SpeakerErrors *int     `json:"speaker_errors,omitempty"`
 	Errors        float64  `json:"errors"`
 	ErrorRate     *float64 `json:"error_rate"`
 	Cost          *float64 `json:"cost,omitempty"`
@@ -57,6 +59,7 @@ type jsonSystem struct {
 	ByRecording   []jsonRecording `json:"by_recording"`
 	Groups        []jsonGroup     `json:"groups,omitzero"`
 	jsonModel
+	jsonMetric
 }
 
 type jsonOverlap struct {
@@ -113,7 +116,7 @@ func (r *Report) json() jsonReport {
 	out := jsonReport{Schema: schema, Warnings: r.AllWarnings(), Systems: []jsonSystem{}}
 	for _, result := range r.Systems {
 		s := result.Settings
-		out.Settings = jsonSettings{r.Reference, "wer", s.Cost, s.CaseSensitive, s.Literal, s.MaxOverlap, s.UEM, s.Unit, s.Normalize, s.Language, s.GLM}
+		out.Settings = jsonSettings{r.Reference, string(s.Metric), orNull(s.Collar.Seconds(), s.Metric.HasCollar()), s.Cost, s.CaseSensitive, s.Literal, s.MaxOverlap, s.UEM, s.Unit, s.Normalize, s.Language, s.GLM}
 		out.Systems = append(out.Systems, r.system(result))
 	}
 	r.addModels(&out)
@@ -128,7 +131,7 @@ func encodeJSON(w io.Writer, out any) error {
 
 func (r *Report) system(result *score.Result) jsonSystem {
 	s := jsonSystem{
-		Name: result.Name, jsonCounts: countsJSON(result.Counts),
+		Name: result.Name, jsonCounts: countsJSON(result, result.Counts), jsonMetric: metricJSON(result),
 		Exact: result.Exact, LowerBound: result.LowerBound, InexactGroups: inexactGroups(result),
 		PairedBy: "time", Oracle: result.Oracle, PlacedCuts: result.PlacedCuts,
 		ByOverlap: []jsonOverlap{}, BySpeaker: []jsonSpeaker{}, ByRecording: []jsonRecording{},
@@ -138,33 +141,34 @@ func (r *Report) system(result *score.Result) jsonSystem {
 	}
 	shares := cumulativeShares(result.ByOverlap)
 	for i, row := range result.ByOverlap {
-		s.ByOverlap = append(s.ByOverlap, jsonOverlap{row.Speakers, row.Groups, row.Duration.Seconds(), nil, countsJSON(row.Counts)})
+		s.ByOverlap = append(s.ByOverlap, jsonOverlap{row.Speakers, row.Groups, row.Duration.Seconds(), nil, countsJSON(result, row.Counts)})
 		if shares != nil {
 			s.ByOverlap[i].CumulativeTime = &shares[i]
 		}
 	}
 	for _, row := range result.BySpeaker {
-		counts := jsonCounts{row.RefWords, row.Correct, row.Substitutions, row.Deletions, row.Insertions, row.Errors(), orNull(row.Rate()), nil}
+		counts := jsonCounts{row.RefWords, row.Correct, row.Substitutions, row.Deletions, row.Insertions,
+			speakerErrorsJSON(result, row.SpeakerErrors), row.Errors(), orNull(row.Rate()), nil}
 		s.BySpeaker = append(s.BySpeaker, jsonSpeaker{row.Speaker, counts})
 	}
 	for _, row := range result.ByRecording {
-		s.ByRecording = append(s.ByRecording, jsonRecording{row.Recording, countsJSON(row.Counts)})
+		s.ByRecording = append(s.ByRecording, jsonRecording{row.Recording, countsJSON(result, row.Counts)})
 	}
 	if r.Groups || r.Align {
 		s.Groups = make([]jsonGroup, len(result.Groups))
 		for i := range s.Groups {
-			s.Groups[i] = r.group(&result.Groups[i])
+			s.Groups[i] = r.group(result, &result.Groups[i])
 		}
 	}
 	return s
 }
 
-func (r *Report) group(g *score.Group) jsonGroup {
+func (r *Report) group(result *score.Result, g *score.Group) jsonGroup {
 	timed := g.Utterance == ""
 	out := jsonGroup{
 		Recording: g.Recording, Channel: g.Channel, Utterance: g.Utterance,
 		Start: orNull(g.Start.Seconds(), timed), End: orNull(g.End.Seconds(), timed),
-		Speakers: g.Overlap, jsonCounts: countsJSON(g.Counts), Exact: g.Exact, LowerBound: g.LowerBound,
+		Speakers: g.Overlap, jsonCounts: countsJSON(result, g.Counts), Exact: g.Exact, LowerBound: g.LowerBound,
 	}
 	if r.Align {
 		out.Steps = make([]jsonStep, len(g.Steps))
@@ -186,8 +190,9 @@ func wordJSON(w *transcript.Word, speakers []string, stream int16) *jsonWord {
 	return &jsonWord{typed.String(), token, speakers[stream], orNull(w.Start.Seconds(), w.Timed), orNull(w.End.Seconds(), w.Timed)}
 }
 
-func countsJSON(c score.Counts) jsonCounts {
-	return jsonCounts{c.RefWords, c.Correct, c.Substitutions, c.Deletions, float64(c.Insertions), float64(c.Errors()), orNull(c.Rate()), &c.Cost}
+func countsJSON(result *score.Result, c score.Counts) jsonCounts {
+	return jsonCounts{c.RefWords, c.Correct, c.Substitutions, c.Deletions, float64(c.Insertions),
+		speakerErrorsJSON(result, c.SpeakerErrors), float64(c.Errors()), orNull(c.Rate()), &c.Cost}
 }
 
 func orNull(x float64, ok bool) *float64 {

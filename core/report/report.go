@@ -67,7 +67,8 @@ func inexactGroups(result *score.Result) (n int) {
 	return n
 }
 
-// kindLetters names the kinds of step, in the order of their values.
-const kindLetters = "CSDI"
+// kindLetters names the kinds of step, in the order of their values. W is for
+// the wrong speaker.
+const kindLetters = "CSDIW"
 
 func letter(k score.Kind) string { return kindLetters[k : k+1] }

@@ -40,6 +40,9 @@ func (r *Report) WriteText(out io.Writer) error {
 		if r.Models > 1 {
 			continue // the models stand side by side below
 		}
+		if len(result.Mapping) > 0 {
+			section("Speaker mapping", mappingTable(result))
+		}
 		if slices.ContainsFunc(result.ByRecording, func(row score.RecordingRow) bool { return row.Recording != "" }) {
 			section("By recording", recordingTable(result))
 		}
@@ -59,8 +62,8 @@ func (r *Report) WriteText(out io.Writer) error {
 	return w.Flush()
 }
 
-func countHeadings(rate string) []string {
-	return []string{"Words", "Correct", "Sub", "Del", "Ins", "Errors", rate}
+func countHeadings(results ...*score.Result) []string {
+	return withSpeakerErrors([]string{"Words", "Correct", "Sub", "Del", "Ins", "Errors", rateName(results...)}, "Spk", results...)
 }
 
 func rateName(results ...*score.Result) string {
@@ -73,17 +76,24 @@ func rateName(results ...*score.Result) string {
 	return "Oracle " + results[0].Settings.RateName()
 }
 
-func countCells(c score.Counts) []string {
-	return []string{
+func countCells(result *score.Result, c score.Counts) []string {
+	return withSpeakerErrors([]string{
 		number(c.RefWords), number(c.Correct), number(c.Substitutions), number(c.Deletions),
 		number(c.Insertions), number(c.Errors()), percent(c.Rate()),
-	}
+	}, number(c.SpeakerErrors), result)
 }
 
 func (r *Report) totalTable() *table {
-	t := newTable(slices.Concat([]string{"Total"}, countHeadings(rateName(r.Systems...)), []string{"Cost", ""})...)
+	t := newTable(slices.Concat([]string{"Total"}, countHeadings(r.Systems...), []string{"Cost", ""})...)
 	for _, result := range r.Systems {
-		t.add(slices.Concat([]string{r.label(result)}, countCells(result.Counts), []string{number(result.Cost), exactness(result.Exact, result.LowerBound)})...)
+		t.add(slices.Concat([]string{r.label(result)}, countCells(result, result.Counts), []string{number(result.Cost), exactness(result.Exact, result.LowerBound)})...)
+	}
+	if attributed(r.Systems...) {
+		at := len(t.rows[0]) - 2
+		t.rows[0] = slices.Insert(t.rows[0], at, rateName(r.Systems[0].Flexible))
+		for i, result := range r.Systems {
+			t.rows[i+1] = slices.Insert(t.rows[i+1], at, percent(result.Flexible.Rate()))
+		}
 	}
 	return t
 }
@@ -96,35 +106,37 @@ func exactness(exact bool, lowerBound float64) string {
 }
 
 func overlapTable(result *score.Result) *table {
-	t := newTable(append([]string{"Speakers", "Groups", "Seconds", "Cum. time"}, countHeadings(rateName(result))...)...)
+	t := newTable(append([]string{"Speakers", "Groups", "Seconds", "Cum. time"}, countHeadings(result)...)...)
 	shares := cumulativeShares(result.ByOverlap)
 	for i, row := range result.ByOverlap {
 		share := "-"
 		if shares != nil {
 			share = tenths(100*shares[i]) + "%"
 		}
-		t.add(append([]string{number(row.Speakers), number(row.Groups), tenths(row.Duration.Seconds()), share}, countCells(row.Counts)...)...)
+		t.add(append([]string{number(row.Speakers), number(row.Groups), tenths(row.Duration.Seconds()), share}, countCells(result, row.Counts)...)...)
 	}
 	return t
 }
 
 func speakerTable(result *score.Result) *table {
-	t := newTable(append([]string{"Speaker"}, countHeadings(rateName(result))...)...)
+	t := newTable(append([]string{"Speaker"}, countHeadings(result)...)...)
 	shared := tenths
 	if !slices.ContainsFunc(result.BySpeaker, func(row score.SpeakerRow) bool { return row.Insertions != math.Trunc(row.Insertions) }) {
 		shared = number[float64]
 	}
 	for _, row := range result.BySpeaker {
-		t.add(cmp.Or(row.Speaker, "(nobody)"), number(row.RefWords), number(row.Correct), number(row.Substitutions),
-			number(row.Deletions), shared(row.Insertions), shared(row.Errors()), percent(row.Rate()))
+		t.add(withSpeakerErrors([]string{
+			cmp.Or(row.Speaker, "(nobody)"), number(row.RefWords), number(row.Correct), number(row.Substitutions),
+			number(row.Deletions), shared(row.Insertions), shared(row.Errors()), percent(row.Rate()),
+		}, number(row.SpeakerErrors), result)...)
 	}
 	return t
 }
 
 func recordingTable(result *score.Result) *table {
-	t := newTable(append([]string{"Recording"}, countHeadings(rateName(result))...)...)
+	t := newTable(append([]string{"Recording"}, countHeadings(result)...)...)
 	for _, row := range result.ByRecording {
-		t.add(append([]string{row.Recording}, countCells(row.Counts)...)...)
+		t.add(append([]string{row.Recording}, countCells(result, row.Counts)...)...)
 	}
 	return t
 }
@@ -135,14 +147,14 @@ func groupTable(result *score.Result) *table {
 	if result.Settings.ByID {
 		place, t.labels = []string{"Utterance"}, 1
 	}
-	t.add(slices.Concat(place, countHeadings(rateName(result)), []string{"Cost", ""})...)
+	t.add(slices.Concat(place, countHeadings(result), []string{"Cost", ""})...)
 	for i := range result.Groups {
 		g := &result.Groups[i]
 		place = []string{g.Recording, g.Channel, g.Start.String(), g.End.String(), number(g.Overlap)}
 		if result.Settings.ByID {
 			place = []string{g.Utterance}
 		}
-		t.add(slices.Concat(place, countCells(g.Counts), []string{number(g.Cost), exactness(g.Exact, g.LowerBound)})...)
+		t.add(slices.Concat(place, countCells(result, g.Counts), []string{number(g.Cost), exactness(g.Exact, g.LowerBound)})...)
 	}
 	return t
 }
@@ -160,6 +172,9 @@ func (r *Report) notes() []string {
 		}
 	}
 	for _, result := range r.Systems {
+		if result.Flexible != nil {
+			notes = append(notes, attribution(r.label(result), result))
+		}
 		if result.Oracle {
 			notes = append(notes, result.Name+" is a lattice, so this is its oracle error rate: that of the path nearest to the reference.")
 		}
@@ -182,7 +197,7 @@ func conventions(s score.Settings) string {
 		return no
 	}
 	parts := []string{
-		choose(s.ByID, "utterances paired by id", "flexible stream alignment"),
+		pairing(s),
 		s.Cost + " costs",
 		choose(s.CaseSensitive, "case kept", "case folded"),
 		choose(s.Literal, "optional words and fragments as plain text", "optional words and fragments honoured"),

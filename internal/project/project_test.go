@@ -38,8 +38,9 @@ func sample() *Project {
 		Audio: []Audio{{"m", "../m.wav"}},
 		Settings: Settings{
 			Cost: "levenshtein", CaseSensitive: true, Literal: true, MaxOverlap: 3,
-			Text:       Text{"basic", "char", "tr", &Rules{"r.glm", []byte("a => b")}},
-			UEM:        []Region{{"m", "1", 1, 9}},
+			Text:   Text{"basic", "char", "tr", &Rules{"r.glm", []byte("a => b")}},
+			UEM:    []Region{{"m", "1", 1, 9}},
+			Metric: "tcpwer", Collar: new(2.5),
 			TimeWeight: new(0.5), TimeDistance: "chebyshev", Lexicon: Lexicon{"own.dict", "a ah\n"},
 		},
 		Checked: []Mark{{2, 5}},

@@ -11,6 +11,9 @@ import (
 // Settings are the conventions under which a project is scored. The zero value
 // is the command line's defaults.
 type Settings struct {
+	Metric string `json:"metric,omitempty"`
+	// Collar is in seconds; nil means score.DefaultCollar.
+	Collar        *float64 `json:"collar,omitempty"`
 	Cost          string   `json:"cost,omitempty"`
 	CaseSensitive bool     `json:"case_sensitive,omitempty"`
 	Literal       bool     `json:"literal,omitempty"`
@@ -40,12 +43,26 @@ func (s *Settings) SetUEM(regions []transcript.Region) {
 // CostName returns the name of the cost model.
 func (s *Settings) CostName() string { return cmp.Or(s.Cost, "nist") }
 
+func (s *Settings) metric() (score.Metric, transcript.Time, error) {
+	metric, err := score.ParseMetric(s.Metric)
+	switch {
+	case s.Collar == nil:
+		return metric, score.DefaultCollar, err
+	case *s.Collar >= 0 && *s.Collar <= 1e9:
+		return metric, transcript.Seconds(*s.Collar), err
+	}
+	return metric, 0, errors.New("the collar must be a number of seconds from 0 to 1e9")
+}
+
 // Options returns the settings as the scorer takes them.
 func (s *Settings) Options() (score.Options, error) {
 	model, err := s.Model(Data{})
 	opt := score.Options{Cost: model, CaseSensitive: s.CaseSensitive, Literal: s.Literal, MaxOverlap: s.MaxOverlap}
 	if err == nil {
 		opt.Text, err = s.normalizer()
+	}
+	if err == nil {
+		opt.Metric, opt.Collar, err = s.metric()
 	}
 	for _, r := range s.UEM {
 		if r.End < r.Start {

@@ -1,0 +1,30 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/crosstalk-asr/crosstalk/core/score"
+	"github.com/crosstalk-asr/crosstalk/internal/project"
+)
+
+func addMetricFlags(flags *pflag.FlagSet, s *project.Settings) {
+	flags.StringVar(&s.Metric, "metric", "", "`METRIC`: wer (the default), sawer to count speaker errors too, or MeetEval's cpwer, tcpwer or tcorcwer")
+	flags.Var(optionalFloat{&s.Collar}, "collar", fmt.Sprintf("under tcpwer and tcorcwer, pair words up to `S` seconds apart (default %g)", score.DefaultCollar.Seconds()))
+}
+
+// checkMetric refuses the flags that the metric would have to ignore.
+func checkMetric(flags *pflag.FlagSet, s project.Settings) error {
+	metric, err := score.ParseMetric(s.Metric)
+	switch {
+	case err != nil:
+		return err
+	case flags.Changed("cost") && metric.UnitCosts() && !strings.EqualFold(s.Cost, "levenshtein"):
+		return fmt.Errorf("%s is defined with unit costs; leave out --cost", metric)
+	case flags.Changed("collar") && !metric.HasCollar():
+		return fmt.Errorf("%s has no collar; leave out --collar, or use --metric tcpwer or tcorcwer", metric)
+	}
+	return nil
+}
