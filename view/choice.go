@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/crosstalk-asr/crosstalk/core/cost"
 	"github.com/crosstalk-asr/crosstalk/core/score"
 	"github.com/crosstalk-asr/crosstalk/view/review"
 )
@@ -88,8 +87,7 @@ func (e *Editor) hypothesisChoice() choice {
 func (e *Editor) systemName(i int) string { return baseName(e.systems[i].Transcript.Name) }
 
 func (e *Editor) costChoice() choice {
-	return among("Cost model", cost.Names(), e.settings.CostName(), func(name string) string { return name + " cost" },
-		func(name string) { e.settings.Cost = name; e.setupChanged() })
+	return among("Cost model", e.costNames(), e.settings.CostName(), func(name string) string { return name + " cost" }, e.setCost)
 }
 
 func (e *Editor) speedChoice() choice {

@@ -50,7 +50,7 @@ func menu(name string, commands ...command) []command {
 
 func commandTable() []command {
 	return slices.Concat(fileCommands(), editCommands(), segmentCommands(), reviewCommands(),
-		playCommands(), goCommands(), viewCommands(), scoreCommands(),
+		playCommands(), goCommands(), viewCommands(), scoreCommands(), modelCommands(),
 		menu("Help", cmd("keys", "Show the keys", "? F1", nil, (*Editor).showKeys)))
 }
 
@@ -88,6 +88,7 @@ func editCommands() []command {
 		cmd("split", "Split the word…", "x", needOwnWord, onRun((*Editor).splitWord)),
 		cmd("join", "Join with the next word", "j", needOwnWord, editRun((*doc.Doc).Join)),
 		cmd("alternative", "Add an alternative…", "a", needOwnWord, onRun((*Editor).promptAlternative)).divide(),
+		cmd("sound-alike", "Add an alternative that sounds alike…", "~", needOwnWord, onRun((*Editor).promptSoundAlike)),
 		cmd("remove-alternative", "Remove this alternative", "A", needOwnWord, onRun((*Editor).removeAlternative)),
 		cmd("skippable", "Add or remove the empty alternative", "@", needOwnWord, editRun((*doc.Doc).ToggleSkippable)),
 		cmd("optional", "Mark as optional", "(", needOwnWord, editRun((*doc.Doc).ToggleOptional)),

@@ -14,7 +14,7 @@ const badgeSize = 14
 // drawLinks joins the words that the active system's alignment pairs. A deletion
 // hangs from its word and an insertion stands on its own; each error has a letter.
 func (e *Editor) drawLinks(c *scene.Canvas) {
-	if e.layout.links.Empty() {
+	if e.explainSelected(); e.layout.links.Empty() {
 		return
 	}
 	var quiet, loud []*board.Link
@@ -36,7 +36,13 @@ func (e *Editor) drawLinks(c *scene.Canvas) {
 			}
 		}
 	}
-	for _, l := range slices.Concat(quiet, loud) {
+	links := slices.Concat(quiet, loud)
+	for _, l := range links {
+		if e.changed(l) {
+			e.drawHalo(c, l)
+		}
+	}
+	for _, l := range links {
 		e.drawLink(c, l, l == selected)
 	}
 	var badges []scene.Rect

@@ -57,9 +57,11 @@ const (
 	AsHypothesis
 	// InOrder makes the first transcript the reference, as on a command line.
 	InOrder
+	// AsLexicon takes any text as pronunciations.
+	AsLexicon
 )
 
-// File is something to open: sound, a transcript, a UEM or a project.
+// File is something to open: sound, a transcript, a UEM, a lexicon or a project.
 type File struct {
 	// Name is how messages speak of it.
 	Name string

@@ -3,6 +3,7 @@ package view
 import (
 	"bufio"
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -19,7 +20,7 @@ import (
 )
 
 // demoAudio stands in a project for the path of the built-in demo's sound.
-const demoAudio = "builtin:demo"
+const demoAudio = demo.AudioPath
 
 // loaded is a set of files, read but not yet taken into the work.
 type loaded struct {
@@ -28,8 +29,9 @@ type loaded struct {
 	texts       []loadedText
 	sounds      []sound
 	// named holds the sounds that the project names, found or not.
-	named []sound
-	uem   []transcript.Region
+	named   []sound
+	uem     []transcript.Region
+	lexicon project.Lexicon
 }
 
 type loadedText struct {
@@ -79,6 +81,8 @@ func (l *loaded) read(f File) error {
 			}
 		}
 		l.sounds = append(l.sounds, s)
+	case f.Role == AsLexicon || slices.Contains([]string{".dict", ".dic", ".lex"}, strings.ToLower(filepath.Ext(f.Name))):
+		l.lexicon, err = project.ReadLexicon(context.Background(), r, baseName(f.Name))
 	case strings.EqualFold(filepath.Ext(f.Name), ".uem"):
 		l.uem, err = format.ReadUEM(r, f.Name)
 	default:

@@ -215,6 +215,9 @@ func (e *Editor) add(w *work, l *loaded, hyps []*transcript.Transcript) {
 	if l.uem != nil {
 		w.settings.SetUEM(l.uem)
 	}
+	if l.lexicon.Text != "" {
+		w.settings.Lexicon = l.lexicon
+	}
 	if recordings := w.recordings(); len(l.sounds) > 0 && l.project == nil && w.clip() == nil {
 		w.recording = w.sounds[len(w.sounds)-1].recording
 	} else if len(recordings) > 0 && !slices.Contains(recordings, w.recording) {
@@ -232,7 +235,9 @@ func (e *Editor) add(w *work, l *loaded, hyps []*transcript.Transcript) {
 		e.pane.choose(e)
 		e.setupChanged()
 	}
-	e.greet()
+	if e.greet(); l.lexicon.Text != "" {
+		e.say("The phonetic cost and the words that sound alike now use %s before CMUdict.", l.lexicon.Name)
+	}
 }
 
 // greet says what the work still lacks.

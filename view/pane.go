@@ -40,6 +40,9 @@ func (e *Editor) paneTabs() []paneTab {
 		{tabGraph, nil, (*Editor).drawGraph},
 		{tabArcs, func(e *Editor) bool { return e.latticeSegment() != nil }, (*Editor).drawArcs},
 		{"Cost matrix", nil, (*Editor).drawMatrix},
+		{tabLinkCost, nil, (*Editor).drawLinkCost},
+		{tabAgreement, nil, (*Editor).drawAgreement},
+		{tabAlike, nil, (*Editor).drawAlike},
 	}
 	return slices.DeleteFunc(tabs, func(t paneTab) bool { return t.offered != nil && !t.offered(e) })
 }
@@ -65,6 +68,9 @@ func (p *paneState) next(e *Editor) {
 func (p *paneState) open(tab string) {
 	if p.tab, p.follow = tab, true; p.height < 3*paneBarHeight {
 		p.height = defaultPaneHeight
+	}
+	if tab == tabAgreement {
+		p.height = max(p.height, agreementHeight)
 	}
 }
 

@@ -46,7 +46,9 @@ func (s *scoring) slow() bool { return s.run != nil && time.Since(s.run.started)
 
 func (e *Editor) options() (score.Options, error) {
 	opt, err := e.settings.Options()
-	opt.Cache = e.scoring.cache
+	if opt.Cache = e.scoring.cache; err == nil {
+		opt.Cost, err = e.settings.Model(e.modelData())
+	}
 	return opt, err
 }
 
@@ -126,6 +128,7 @@ func (e *Editor) scored(task scoringTask, result *score.Result, err error) {
 	}
 	if task.ref == e.doc.Ref() {
 		task.system.Result, task.system.scored = result, task.ref
+		e.noteChanges(task.system)
 		e.rebuild()
 		e.reviewScored()
 	}

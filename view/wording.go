@@ -142,7 +142,7 @@ func linkText(l *board.Link) string {
 func (e *Editor) describe(w *board.Word) string {
 	parts := []string{quote(w.String()), "not in the alignment"}
 	if l := w.Link; l != nil {
-		parts = []string{quote(linkText(l)), e.styleOf(l.Kind).name, fmt.Sprintf("cost %.4g", l.Group.Steps[l.Step].Cost)}
+		parts = []string{quote(linkText(l)), e.styleOf(l.Kind).name, e.costText(l)}
 		if l.Kind != score.Correct && review.Apart(l) {
 			parts = append(parts, "far apart, so t inserts")
 		}

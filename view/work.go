@@ -19,6 +19,7 @@ type work struct {
 	systems  []*system
 	sounds   []sound
 	settings project.Settings
+	models   modelState
 	// opened is the reference as it was at opening, for the score beside today's.
 	opened *transcript.Transcript
 
@@ -49,7 +50,8 @@ type version struct {
 type system struct {
 	board.System
 	// scored is the reference that its Result is of.
-	scored *transcript.Transcript
+	scored  *transcript.Transcript
+	changes changes
 	// baseline is its score against the reference at opening, if known.
 	baseline *score.Counts
 }

@@ -58,7 +58,7 @@ var rules = []struct {
 		[]string{"core/transcript", "core/format", "core/score"}},
 	{"libraries take readers and writers, and build for the browser", []string{"core", "audio", "view"}, outside,
 		append([]string{"os/exec", "runtime/cgo", "internal/testenv"}, devices...)},
-	{"the browser's download stays small", []string{"view"}, nil, []string{"net/http", "html/template",
+	{"the browser's download stays small", []string{"view"}, nil, []string{"net/http", "html/template", "internal/assets",
 		"golang.org/x/text/encoding/japanese", "golang.org/x/text/encoding/korean",
 		"golang.org/x/text/encoding/simplifiedchinese", "golang.org/x/text/encoding/traditionalchinese"}},
 	{"the command line is pure Go", []string{"cmd/crosstalk"}, []string{"C"}, devices},

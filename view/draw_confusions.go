@@ -1,0 +1,175 @@
+package view
+
+import (
+	"cmp"
+	"fmt"
+	"image"
+	"image/color"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/crosstalk-asr/crosstalk/core/stats"
+	"github.com/crosstalk-asr/crosstalk/view/review"
+	"github.com/crosstalk-asr/crosstalk/view/scene"
+)
+
+// confusionMap is a confusion matrix made ready to draw.
+type confusionMap struct {
+	*stats.Confusion
+	// rows and columns hold the symbols of the commonest errors, in that order.
+	rows, columns []int
+	// worst is the count of the commonest error.
+	worst int
+	// bins is the whole matrix at no more than mostBins a side.
+	bins [][]int
+
+	picture *image.RGBA
+	dark    bool
+}
+
+const mostBins = 100
+
+func newConfusionMap(matrix *stats.Confusion) *confusionMap {
+	const errorsListed = 300
+	m := &confusionMap{Confusion: matrix, worst: 1}
+	for _, cell := range matrix.Commonest(errorsListed) {
+		if m.worst = max(m.worst, cell.Count); !slices.Contains(m.rows, cell.Ref) {
+			m.rows = append(m.rows, cell.Ref)
+		}
+		if !slices.Contains(m.columns, cell.Hyp) {
+			m.columns = append(m.columns, cell.Hyp)
+		}
+	}
+	n := min(len(m.Symbols), mostBins)
+	for range n {
+		m.bins = append(m.bins, make([]int, n))
+	}
+	for _, cell := range m.Cells {
+		m.bins[m.bin(cell.Ref)][m.bin(cell.Hyp)] += cell.Count
+	}
+	return m
+}
+
+// bin returns a symbol's place in the picture. The last symbol, which is the
+// null one if there is any, has a place to itself.
+func (m *confusionMap) bin(symbol int) int {
+	if len(m.Symbols) == len(m.bins) {
+		return symbol
+	}
+	return symbol * (len(m.bins) - 1) / (len(m.Symbols) - 1)
+}
+
+func (m *confusionMap) count(ref, hyp int) int {
+	i, ok := slices.BinarySearchFunc(m.Cells, stats.Cell{Ref: ref, Hyp: hyp}, func(a, b stats.Cell) int { return cmp.Or(a.Ref-b.Ref, a.Hyp-b.Hyp) })
+	if !ok {
+		return 0
+	}
+	return m.Cells[i].Count
+}
+
+func (m *confusionMap) name(symbol int) string { return cmp.Or(m.Symbols[symbol], "(none)") }
+
+func (m *confusionMap) tip(ref, hyp int) string {
+	return fmt.Sprintf("%s: %s", pair(m.name(ref), m.name(hyp)), count(m.count(ref, hyp), "time"))
+}
+
+// heatOf is logarithmic, so that rare errors show beside common ones.
+func heatOf(n, most int) float32 { return float32(math.Log1p(float64(n)) / math.Log1p(float64(most))) }
+
+func (e *Editor) drawConfusions(c *scene.Canvas, m *confusionMap, area scene.Rect) {
+	if e.models.agreement.whole || len(m.rows) == 0 {
+		e.drawWholeMatrix(c, m, area)
+		return
+	}
+	const side, width, height = 58, 41, 17
+	p := &e.palette
+	rows := m.rows[:max(0, min(len(m.rows), int(area.H/height)-1, 30))]
+	columns := m.columns[:max(0, min(len(m.columns), int((area.W-side)/width), 24))]
+	for j, hyp := range columns {
+		at := scene.Point{X: area.X + side + (float32(j)+0.5)*width, Y: area.Y + height/2}
+		c.Centred(at, c.Shorten(m.name(hyp), smallFont, width-3), smallFont, p.Ink)
+	}
+	for i, ref := range rows {
+		y, text := area.Y+float32(i+1)*height, c.Shorten(m.name(ref), smallFont, side-6)
+		c.Label(area.X+side-5-c.Width(text, smallFont), y+height/2, text, smallFont, p.Ink)
+		for j, hyp := range columns {
+			e.drawConfusion(c, m, ref, hyp, scene.Rect{X: area.X + side + float32(j)*width, Y: y, W: width - 1, H: height - 1})
+		}
+	}
+}
+
+// drawConfusion draws a cell. Correct ones stay quiet, and a click on an error
+// lists its instances.
+func (e *Editor) drawConfusion(c *scene.Canvas, m *confusionMap, ref, hyp int, r scene.Rect) {
+	p, n := &e.palette, m.count(ref, hyp)
+	fill, ink := p.Panel, p.Muted
+	if n > 0 && ref != hyp {
+		heat := 0.1 + 0.75*heatOf(n, m.worst)
+		if fill, ink = p.Heat(heat), p.Ink; heat > 0.6 {
+			ink = p.Paper
+		}
+		e.clickable(c, r, m.tip(ref, hyp), func() {
+			e.showInstances(review.Filter{Confusion: review.Confusion{Ref: strings.ToLower(m.Symbols[ref]), Hyp: strings.ToLower(m.Symbols[hyp])}})
+		})
+	} else if n > 0 {
+		e.region(c, hit{Rect: r, tip: fixed(m.tip(ref, hyp) + ", correctly")})
+	}
+	if c.Fill(r, fill); n > 0 {
+		c.Centred(r.Centre(), c.Shorten(strconv.Itoa(n), smallFont, r.W), smallFont, ink)
+	}
+}
+
+// drawWholeMatrix draws every symbol, the commonest first, as in Figure 3 of
+// Dobrišek and Mihelič.
+func (e *Editor) drawWholeMatrix(c *scene.Canvas, m *confusionMap, area scene.Rect) {
+	p, n := &e.palette, len(m.bins)
+	if n == 0 {
+		return
+	}
+	if m.picture == nil || m.dark != p.Dark {
+		m.picture, m.dark = m.paint(p), p.Dark
+	}
+	grid := scene.Rect{X: area.X + 8, Y: area.Y + 2, W: min(area.W-8, area.H-4), H: min(area.W-8, area.H-4)}
+	c.Picture(grid, m.picture)
+	c.Add(scene.Shape{Rect: grid, Width: 1, Stroke: p.Quiet})
+	for i, text := range []string{count(len(m.Symbols), "symbol") + ",", "commonest first;", "the last row is", "insertions, the last", "column deletions"} {
+		if i < 2 || m.Symbols[len(m.Symbols)-1] == stats.Null {
+			c.Label(grid.Right()+10, grid.Y+8+15*float32(i), text, smallFont, p.Muted)
+		}
+	}
+	e.region(c, hit{Rect: grid, cursor: CursorCross, tip: func(at Pointer) string {
+		i, j := max(0, min(int((at.Y-grid.Y)/grid.H*float32(n)), n-1)), max(0, min(int((at.X-grid.X)/grid.W*float32(n)), n-1))
+		var top stats.Cell
+		for _, cell := range m.Cells {
+			if cell.Count > top.Count && m.bin(cell.Ref) == i && m.bin(cell.Hyp) == j {
+				top = cell
+			}
+		}
+		if top.Count == 0 {
+			return ""
+		}
+		return m.tip(top.Ref, top.Hyp)
+	}})
+}
+
+func (m *confusionMap) paint(p *scene.Palette) *image.RGBA {
+	scale, most := 2*mostBins/len(m.bins)+1, 1
+	for _, row := range m.bins {
+		most = max(most, slices.Max(row))
+	}
+	img := image.NewRGBA(image.Rect(0, 0, scale*len(m.bins), scale*len(m.bins)))
+	for i, row := range m.bins {
+		for j, n := range row {
+			shade := p.Paper
+			if n > 0 {
+				shade = p.Heat(0.1 + 0.9*heatOf(n, most))
+			}
+			for k := range scale * scale {
+				img.SetRGBA(j*scale+k%scale, i*scale+k/scale, color.RGBA(shade))
+			}
+		}
+	}
+	return img
+}

@@ -1,0 +1,138 @@
+package view
+
+import (
+	"context"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/crosstalk-asr/crosstalk/core/cost"
+	"github.com/crosstalk-asr/crosstalk/core/score"
+	"github.com/crosstalk-asr/crosstalk/view/alike"
+	"github.com/crosstalk-asr/crosstalk/view/review"
+)
+
+func (b *bench) useCost(name string) {
+	b.Choose(choiceCost, slices.Index(cost.Names(), name))
+	b.settle()
+}
+
+// shown returns the scene's texts.
+func (b *bench) shown() string {
+	s := b.settle()
+	requireNoOverprint(b.t, s)
+	var all []string
+	for _, text := range s.Texts {
+		all = append(all, text.Text)
+	}
+	return strings.Join(all, "|")
+}
+
+func figure1(t *testing.T) *bench {
+	return newBench(t, texts("ref.trn", "basing it on certain items uh over this (u)\n", "hyp.trn", "basing um certain item a half or this (u)\n")...)
+}
+
+func TestSwitchingModelsMarksTheChangedLinks(t *testing.T) {
+	b := figure1(t)
+	b.useCost("levenshtein")
+	before := b.result()
+	b.useCost("acoustic")
+	require.Nil(t, b.result())
+	require.True(t, b.refused)
+	b.useCost("phonetic")
+	n := len(before.Diff(b.result()).Steps)
+	require.Positive(t, n)
+	assert.Contains(t, b.status, count(n, "link")+" changed from levenshtein")
+	assert.False(t, b.changed(b.find("basing").Link))
+
+	visited := map[int32]bool{}
+	for range n + 1 {
+		b.keys("%")
+		require.True(t, b.changed(b.link()))
+		assert.Contains(t, b.Chrome().Detail, "under levenshtein")
+		visited[b.word().ID] = true
+	}
+	assert.Len(t, visited, n)
+
+	b.choose("items")
+	b.keys("^")
+	assert.Contains(t, b.shown(), "z → –|5|−consonant")
+	b.Do("clear-changes")
+	assert.Empty(t, b.changedLinks())
+}
+
+func TestEditsScoreAsInFullUnderEveryModel(t *testing.T) {
+	b := demoBench(t)
+	for _, name := range cost.Names() {
+		b.useCost(name)
+		for _, keys := range []string{"n t", "n n b", "Right . .", "Right Delete", "> >", "Ctrl+Z"} {
+			b.keys(keys)
+			opt, err := b.options()
+			require.NoError(t, err)
+			opt.Cache = nil
+			full, err := score.Score(context.Background(), b.doc.Ref(), b.systems[0].Transcript, opt)
+			require.NoError(t, err)
+			require.Equal(t, full.Counts, b.result().Counts, "%s after %s", name, keys)
+			require.Empty(t, full.Diff(b.result()).Steps)
+		}
+	}
+}
+
+func TestAcousticLinkAndAgreement(t *testing.T) {
+	b := demoBench(t)
+	b.useCost("acoustic")
+	i := slices.IndexFunc(b.items(), func(it review.Item) bool { return it.Kind == score.Substitution })
+	b.goToWord(b.items()[i].Word())
+	b.keys("^")
+	assert.Contains(t, b.shown(), "10 ms frames")
+	assert.Contains(t, b.Chrome().Detail, "(words 3, sound 0.")
+
+	b.keys("#")
+	assert.Contains(t, b.shown(), "(none)")
+	for _, name := range cost.Names() {
+		column := b.models.agreement.columns[name]
+		require.NoError(t, column.err)
+		assert.Contains(t, b.shown(), measureText(column.values[4]), name)
+	}
+	b.keys("#")
+	assert.Contains(t, b.shown(), "commonest first")
+}
+
+func TestModelOptionsAreSaved(t *testing.T) {
+	b := meeting(t)
+	b.Do("time-weight")
+	b.enter("7")
+	assert.Contains(t, b.prompt.Hint, "from 0 to 1")
+	b.enter("0.5")
+	b.Do("time-chebyshev")
+	b.openFiles(texts("own.dict", "THERE DH EH1 R Z\n")...)
+	b.Do("blend")
+	b.enter("time + phonetic")
+	assert.Equal(t, "time (weight 0.5, chebyshev) + phonetic", b.result().Settings.Cost)
+	b.choose("their")
+	assert.Contains(t, b.Chrome().Detail, "– → z 5")
+
+	b.Do("save")
+	again := newBench(t, Memory("m.crosstalk", b.saved["m.ref.crosstalk"]))
+	assert.Equal(t, b.result().Counts, again.result().Counts)
+	b.Do("close-lexicon")
+	b.settle()
+	assert.Less(t, b.result().Cost, again.result().Cost)
+}
+
+func TestSoundAlikesBecomeAlternatives(t *testing.T) {
+	b := meeting(t)
+	before := b.errors()
+	b.choose("their")
+	b.keys("~")
+	assert.Contains(t, b.shown(), "they're")
+	i := slices.IndexFunc(b.models.alike.offers, func(o alike.Offer) bool { return o.Word == "there" })
+	assert.Zero(t, i, "a word of the hypothesis comes first")
+	b.enter(strconv.Itoa(i + 1))
+	assert.Contains(t, b.exported(), "{ their / there }")
+	assert.Equal(t, before-1, b.errors())
+}
