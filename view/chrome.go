@@ -136,6 +136,9 @@ func (e *Editor) metricName() string {
 }
 
 func (e *Editor) header() Score {
+	if e.onlyTurns() {
+		return e.turnHeader()
+	}
 	r := e.result()
 	if r == nil && e.scoring.stopped {
 		return Score{Was: "not scored"}
@@ -161,6 +164,9 @@ func (e *Editor) header() Score {
 }
 
 func (e *Editor) conventions() string {
+	if r := e.turnResult(); r != nil && e.onlyTurns() {
+		return r.brief()
+	}
 	r := e.result()
 	if r == nil {
 		return ""

@@ -49,8 +49,8 @@ func menu(name string, commands ...command) []command {
 }
 
 func commandTable() []command {
-	return slices.Concat(fileCommands(), editCommands(), segmentCommands(), reviewCommands(),
-		playCommands(), goCommands(), viewCommands(), scoreCommands(), modelCommands(),
+	return slices.Concat(fileCommands(), editCommands(), segmentCommands(), reviewCommands(), turnCommands(),
+		playCommands(), goCommands(), viewCommands(), scoreCommands(), compareCommands(), modelCommands(),
 		menu("Help", cmd("keys", "Show the keys", "? F1", nil, (*Editor).showKeys)))
 }
 
@@ -101,6 +101,7 @@ func segmentCommands() []command {
 	return menu("Segment",
 		cmd("segment-text", "Edit the segment as text…", "e", needOwnText, (*Editor).editSegmentText),
 		cmd("create-segment", "Create a segment in the range…", "c", spanned, (*Editor).createSegment),
+		cmd("segment-speech", "Create segments for the detected speech", "d", all(needSound, needTimes), (*Editor).segmentSpeech),
 		cmd("split-segment", "Split before this word", "X", all(needTimes, needOwnWord), onRun((*Editor).splitSegment)),
 		cmd("join-segments", "Join with the next segment", "J", timed, func(e *Editor) { e.apply(e.doc.JoinNext(e.segment().ID)) }),
 		cmd("delete-segment", "Delete the segment", "D", timed, func(e *Editor) { e.apply(e.doc.Delete(e.segment().ID)) }),
@@ -116,8 +117,8 @@ func segmentCommands() []command {
 
 func reviewCommands() []command {
 	return menu("Review",
-		cmd("next-error", "Next error", "n", needSystem, by((*Editor).stepError, 1)),
-		cmd("previous-error", "Previous error", "p N", needSystem, by((*Editor).stepError, -1)),
+		cmd("next-error", "Next error", "n", needList, by((*Editor).stepError, 1)),
+		cmd("previous-error", "Previous error", "p N", needList, by((*Editor).stepError, -1)),
 		cmd("next-overlap", "Next overlap", "o", needReference, by((*Editor).stepOverlap, 1)),
 		cmd("previous-overlap", "Previous overlap", "O", needReference, by((*Editor).stepOverlap, -1)),
 		cmd("take", "Take the hypothesis word", "t", needError, (*Editor).takeHypothesis).divide(),
@@ -194,8 +195,8 @@ func viewCommands() []command {
 		cmd("denser", "More of a recogniser's lattice", "9", nil, by((*Editor).stepDensity, 1)),
 		cmd("sparser", "Less of a recogniser's lattice", "8", nil, by((*Editor).stepDensity, -1)),
 		cycle("next-panel", "Next side panel", "B", choicePanel, nil),
-		cmd("next-row", "Next row of the side panel", "Alt+Down", needSystem, by((*Editor).stepRow, 1)),
-		cmd("previous-row", "Previous row of the side panel", "Alt+Up", needSystem, by((*Editor).stepRow, -1)),
+		cmd("next-row", "Next row of the side panel", "Alt+Down", needList, by((*Editor).stepRow, 1)),
+		cmd("previous-row", "Previous row of the side panel", "Alt+Up", needList, by((*Editor).stepRow, -1)),
 		cmd("open-row", "List that row's errors", "Alt+Enter", needSystem, func(e *Editor) { e.OpenRow(e.panel.row) }),
 		cmd("dark", "Dark theme", "", nil, func(e *Editor) { e.SetDark(!e.palette.Dark) }).divide().
 			toggle(func(e *Editor) bool { return e.palette.Dark }),

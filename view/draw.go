@@ -17,6 +17,7 @@ func (e *Editor) Scene(w, h float32) *scene.Scene {
 	w, h = max(w, 2*gutter), max(h, 200)
 	c := scene.NewCanvas(w, h, e.palette.Paper, e.ruler)
 	e.pointer.hits = e.pointer.hits[:0]
+	e.derive()
 	e.arrange(w, h)
 	if e.empty() {
 		e.drawWelcome(c)

@@ -75,6 +75,9 @@ func (e *Editor) overviewShapes(r scene.Rect, x func(transcript.Time) float32) [
 			}
 		}
 	}
+	if e.onlyTurns() {
+		e.tallyTurns(errors, x)
+	}
 	shapes := errors.shapes(e, max(errors.tallest(), 2))
 	for _, o := range e.board.Overlaps {
 		at := scene.Rect{X: x(o.Start), Y: r.Bottom() - band - 3, W: max(1, x(o.End)-x(o.Start)), H: band}

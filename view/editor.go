@@ -42,6 +42,10 @@ type Editor struct {
 	sonogram  sonogram
 	autosave  autosave
 	opening   opening
+	courtesy  courtesy
+	detection detection
+	turns     turnState
+	comparing comparing
 
 	prompt  *prompt
 	dialogs []*dialog
@@ -91,6 +95,7 @@ func (e *Editor) background(job func() func()) {
 func (e *Editor) begin(w *work) {
 	e.work, e.prompt = w, nil
 	e.scoring.reset()
+	e.forgetDerived()
 	e.list, e.search = reviewList{}, search{}
 	if recordings := w.recordings(); !slices.Contains(recordings, w.recording) && len(recordings) > 0 {
 		w.recording = recordings[0]

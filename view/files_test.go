@@ -100,7 +100,7 @@ func TestProjectFindsItsAudioAfterAMove(t *testing.T) {
 	require.NoError(t, os.Rename(dir, moved))
 	b = newBench(t, onDisk(filepath.Join(moved, "m.ref.crosstalk")))
 	require.NotNil(t, b.clip())
-	require.Equal(t, "1 of 3 reviewed", b.Chrome().Panel.Heading)
+	require.Regexp(t, `^1 of \d+ reviewed`, b.Chrome().Panel.Heading)
 
 	// A shell without files asks for the audio, and passes the project on unchanged.
 	b = newBench(t, Memory("m.ref.crosstalk", saved))

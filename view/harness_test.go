@@ -221,7 +221,11 @@ func (b *bench) errors() int { return b.result().Errors() }
 func (b *bench) listed() []string {
 	var rows []string
 	for _, it := range b.items() {
-		rows = append(rows, linkText(it.Link))
+		if it.Stretch != nil {
+			rows = append(rows, b.stretchText(it.Stretch))
+		} else {
+			rows = append(rows, linkText(it.Link))
+		}
 	}
 	return rows
 }

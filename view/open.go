@@ -250,6 +250,8 @@ func (e *Editor) greet() {
 		lacks = append(lacks, "a hypothesis")
 	}
 	switch {
+	case !e.hasReference() && e.clip() != nil:
+		e.say("Open or drop %s to see a score, or press d to start a reference from the detected speech.", strings.Join(lacks, " and "))
 	case len(lacks) > 0:
 		e.say("Open or drop %s to see a score.", strings.Join(lacks, " and "))
 	case e.clip() == nil && !e.board.Untimed:

@@ -40,6 +40,8 @@ func (e *Editor) paneTabs() []paneTab {
 		{tabGraph, nil, (*Editor).drawGraph},
 		{tabArcs, func(e *Editor) bool { return e.latticeSegment() != nil }, (*Editor).drawArcs},
 		{"Cost matrix", nil, (*Editor).drawMatrix},
+		{tabTurns, (*Editor).offersTurns, (*Editor).drawTurns},
+		{tabCompare, (*Editor).offersComparison, (*Editor).drawComparison},
 		{tabLinkCost, nil, (*Editor).drawLinkCost},
 		{tabAgreement, nil, (*Editor).drawAgreement},
 		{tabAlike, nil, (*Editor).drawAlike},
@@ -51,6 +53,8 @@ func (e *Editor) paneTabs() []paneTab {
 func (p *paneState) choose(e *Editor) {
 	if e.active < len(e.systems) && slices.ContainsFunc(e.systems[e.active].Transcript.Segments, hasLattice) {
 		p.tab = tabArcs
+	} else if e.onlyTurns() {
+		p.tab = tabTurns
 	} else if p.tab == tabArcs {
 		p.tab = tabGraph
 	}

@@ -69,6 +69,7 @@ func panelTabs() []panelTab {
 		{"Speakers", (*Editor).speakerTable},
 		{"Overlap", (*Editor).overlapTable},
 		{"Confusions", (*Editor).confusionTable},
+		{panelCompare, (*Editor).compareTable},
 	}
 }
 
@@ -76,6 +77,7 @@ func (e *Editor) panelChoice() choice {
 	tabs := panelTabs()
 	return among("Panel", upTo(len(tabs)), e.panel.tab, func(i int) string { return tabs[i].name }, func(i int) {
 		e.panel.tab, e.panel.row = i, -1
+		e.followPanel()
 		e.panel.revision++
 	})
 }

@@ -35,8 +35,14 @@ func (e *Editor) reviewTable() *table {
 		if e.list.filter != (review.Filter{}) {
 			t.Heading += fmt.Sprintf(" · %d listed", len(items))
 		}
-	} else if e.result() != nil {
+	} else if e.result() != nil || e.onlyTurns() && e.turnResult() != nil {
 		t.Heading = "No errors in this recording."
+	}
+	if e.result() == nil && len(items) > 0 {
+		t.Above, t.Columns = nil, []Column{{Title: "Time", Width: 52}, {Title: "What to listen to"}, {Title: "Speaker", Width: 64, Right: true}}
+	}
+	if e.clip() != nil && len(e.board.RefLanes()) == 0 {
+		t.Above = [][]Control{{e.button("segment-speech", "Start a reference from the detected speech")}}
 	}
 	t.row = func(i int) Row { return e.reviewRow(items[i]) }
 	t.open = func(i int) { e.visit(items[i]) }
@@ -44,6 +50,9 @@ func (e *Editor) reviewTable() *table {
 }
 
 func (e *Editor) reviewRow(it review.Item) Row {
+	if it.Stretch != nil {
+		return e.stretchRow(it)
+	}
 	row := e.badged(it.Kind, linkText(it.Link), it.Group.Utterance)
 	if !e.board.Untimed {
 		row.Cells = []string{clock(it.Word().At.Start, 0), linkText(it.Link), strings.Join(review.Speakers(e.board, it.Link), ", ")}

@@ -151,5 +151,9 @@ func (e *Editor) Tick() Playhead {
 		e.clampCamera()
 		e.host.Changed()
 	}
-	return Playhead{e.window().Holds(p.at), e.xOf(p.at), e.layout.ruler.Y, e.layout.lanes.Bottom()}
+	head := Playhead{e.window().Holds(p.at), e.xOf(p.at), e.layout.ruler.Y, e.layout.lanes.Bottom()}
+	if e.showsTurns() {
+		head.Bottom = e.layout.pane.Bottom() - turnFoot
+	}
+	return head
 }

@@ -18,7 +18,9 @@ type reviewList struct {
 
 	// errors is in order of time; items is what the filter and the order make of it.
 	errors, items []review.Item
-	stale         bool
+	// stretches are the items that have no words.
+	stretches []review.Stretch
+	stale     bool
 	// advancing is set while the selection is where the last decision left it.
 	advancing bool
 	// decided holds the errors that were edited since the score on show.
@@ -30,9 +32,10 @@ func (e *Editor) items() []review.Item {
 	if !l.stale {
 		return l.items
 	}
-	l.errors, l.items, l.stale = nil, nil, false
+	l.errors, l.stretches, l.stale = nil, e.stretches(), false
 	if e.result() == nil {
-		return nil
+		l.items = review.Merge(nil, l.stretches, false)
+		return l.items
 	}
 	l.errors = review.Errors(e.board.Links[e.active])
 	if l.items = l.errors; l.bySuspicion {
@@ -42,7 +45,9 @@ func (e *Editor) items() []review.Item {
 		}
 		l.items = review.Suspects(e.board, e.active, level)
 	}
-	l.items = l.filter.Apply(e.board, l.items)
+	if l.items = l.filter.Apply(e.board, l.items); l.filter == (review.Filter{}) {
+		l.items = review.Merge(l.items, l.stretches, l.bySuspicion)
+	}
 	return l.items
 }
 
@@ -67,12 +72,18 @@ func (e *Editor) link() *board.Link {
 // currentItem returns the index of the selected item, or -1.
 func (e *Editor) currentItem() int {
 	l := e.link()
-	return slices.IndexFunc(e.items(), func(it review.Item) bool { return it.Link == l })
+	return slices.IndexFunc(e.items(), func(it review.Item) bool {
+		return it.Link == l && (it.Stretch == nil || e.isSelected(it.Stretch))
+	})
 }
 
 func (e *Editor) checked(l *board.Link) bool { return e.doc.Checked(review.MarkOf(l)) }
 
 func (e *Editor) visit(it review.Item) {
+	if it.Stretch != nil {
+		e.visitStretch(it.Stretch)
+		return
+	}
 	span := review.Span(it.Link)
 	e.selectWord(it.Word())
 	e.reveal(span)
@@ -84,9 +95,9 @@ func (e *Editor) nextItem(by int) int {
 	items := e.items()
 	return stepFrom(len(items), e.currentItem(), by, func(i int) bool {
 		if e.list.bySuspicion {
-			return !e.checked(items[i].Link)
+			return !e.doc.Checked(items[i].Mark())
 		}
-		return items[i].Word().At.Start >= e.selection.cursor
+		return items[i].Start() >= e.selection.cursor
 	})
 }
 
@@ -105,7 +116,7 @@ func (e *Editor) nextOpen(index int, skip *board.Link) (review.Item, bool) {
 	items := e.items()
 	for i := range items {
 		it := items[(max(index, 0)+i)%len(items)]
-		if it.Link != skip && !e.checked(it.Link) && !e.list.decided[review.MarkOf(it.Link)] {
+		if (skip == nil || it.Link != skip) && !e.doc.Checked(it.Mark()) && !e.list.decided[it.Mark()] {
 			return it, true
 		}
 	}
@@ -131,7 +142,9 @@ func (e *Editor) decide(c *doc.Change, err error) {
 		e.status += " That was the last in the list."
 		return
 	}
-	if w := e.board.Word(next.Word().ID); w != nil && w.Link != nil {
+	if next.Stretch != nil {
+		e.visit(next)
+	} else if w := e.board.Word(next.Word().ID); w != nil && w.Link != nil {
 		e.visit(review.Item{Link: w.Link})
 		e.list.advancing = true
 	}
@@ -149,14 +162,26 @@ func (e *Editor) reviewScored() {
 }
 
 func (e *Editor) takeHypothesis() {
+	if s := e.selectedStretch(); s != nil {
+		e.takeStretch(s)
+		return
+	}
 	e.decide(review.Take(e.doc, e.board, e.link(), !e.settings.CaseSensitive))
 }
 
 func (e *Editor) allowBoth() {
+	if e.selectedStretch() != nil {
+		e.refuse(errors.New("there are no two readings to allow here"))
+		return
+	}
 	e.decide(review.AllowBoth(e.doc, e.board, e.link(), !e.settings.CaseSensitive))
 }
 
 func (e *Editor) keepReference() {
+	if s := e.selectedStretch(); s != nil {
+		e.keepStretch(s)
+		return
+	}
 	l := e.link()
 	log := project.Change{Action: review.ActionKeep, Recording: e.recording, Utterance: l.Group.Utterance, After: linkText(l)}
 	if !e.board.Untimed {
@@ -173,8 +198,11 @@ func (e *Editor) keepReference() {
 	e.apply(e.doc.ToggleChecked(review.MarkOf(l), log), nil)
 }
 
+var needList = when(func(e *Editor) bool { return len(e.items()) > 0 || needSystem(e) == nil }, "open a hypothesis first")
+
 func needError(e *Editor) error {
 	switch l := e.link(); {
+	case e.selectedStretch() != nil:
 	case l == nil || !e.word().Wrong() && e.currentItem() < 0:
 		return errors.New("select an error first; n goes to the next")
 	case e.list.decided[review.MarkOf(l)]:
@@ -193,6 +221,11 @@ func (e *Editor) progress() (done, total int) {
 	total = done + len(e.allErrors())
 	for _, it := range e.allErrors() {
 		if e.checked(it.Link) {
+			done++
+		}
+	}
+	for i := range e.list.stretches {
+		if total++; e.doc.Checked(review.Item{Stretch: &e.list.stretches[i]}.Mark()) {
 			done++
 		}
 	}

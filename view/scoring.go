@@ -78,7 +78,7 @@ func (e *Editor) rescore() {
 	var tasks []scoringTask
 	for i := range e.systems {
 		s := e.systems[(e.active+i)%len(e.systems)]
-		if len(ref.Segments) == 0 {
+		if len(ref.Segments) == 0 || hasOnlyTurns(s.Transcript) {
 			s.Result = nil
 			continue
 		}
@@ -91,6 +91,7 @@ func (e *Editor) rescore() {
 		return
 	}
 	ctx, cancel := context.WithCancel(context.Background())
+	e.courtesy.giveWay(ctx)
 	e.scoring.run = &scoringRun{cancel: cancel, started: time.Now()}
 	e.runTasks(ctx, e.scoring.run, tasks)
 	e.showProgress(e.scoring.run)

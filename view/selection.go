@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/project"
 	"github.com/crosstalk-asr/crosstalk/view/board"
 	"github.com/crosstalk-asr/crosstalk/view/doc"
 )
@@ -16,6 +17,8 @@ type selection struct {
 	segment    int32
 	span       transcript.Span
 	cursor     transcript.Time
+	// stretch tells apart the items of the review list that share the range.
+	stretch project.Mark
 	// lane is the reference speaker last pointed at, who gets a new segment.
 	lane laneKey
 }

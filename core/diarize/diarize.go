@@ -27,8 +27,8 @@ type Options struct {
 	SpeechOnly bool
 	// Smooth and Pad refine each speaker's turns on both sides; see Refine.
 	Smooth, Pad transcript.Time
-	// Mistakes asks for the list of mistakes of each channel.
-	Mistakes bool
+	// Details asks for each channel's mistakes and turns.
+	Details bool
 }
 
 // Times are the totals of any number of channels.
@@ -94,14 +94,22 @@ type Speaker struct {
 	JER float64
 }
 
+// Voice is a speaker's turns, in order and apart.
+type Voice struct {
+	Name  string
+	Turns []transcript.Span
+}
+
 // Channel is the score of one channel of a recording.
 type Channel struct {
 	// Recording and Channel are spelt as in the reference.
 	Recording, Channel string
 	Times
 	Speakers []Speaker
-	// Mistakes are in order of start, if they were asked for.
+	// Mistakes, in order of start, and the two sides as they were scored are
+	// there if Details were asked for.
 	Mistakes []Mistake
+	Ref, Hyp []Voice
 }
 
 // JER returns the Jaccard error rate of the channel.

@@ -71,7 +71,7 @@ func TestAwkward(t *testing.T) {
 func TestMistakesAndJER(t *testing.T) {
 	ref := parse(t, "m 1 A 0 6 one\nm 1 B 4 10 two\n")
 	hyp := parse(t, "m 1 x 0 8 one\nm 1 y 8 11 two\n")
-	result, der := scored(t, ref, hyp, Options{Mistakes: true})
+	result, der := scored(t, ref, hyp, Options{Details: true})
 	assert.InDelta(t, 100*5.0/12, der, 1e-9)
 	assert.Equal(t, []Mistake{{span(4, 6), Miss, "B", ""}, {span(6, 8), Confusion, "B", "x"}, {span(10, 11), FalseAlarm, "", "y"}}, result.Channels[0].Mistakes)
 	jer, _ := result.JER()
@@ -145,7 +145,7 @@ func TestAgainstMdEval(t *testing.T) {
 	for seed := range uint64(32) {
 		random := rand.New(rand.NewPCG(seed, 5))
 		ref, hyp, args := randomTurns(random, "r", seed%3 == 0), randomTurns(random, "h", false), "md-eval -r ref -s hyp"
-		opt := Options{ReferenceExtent: true, Mistakes: true}
+		opt := Options{ReferenceExtent: true, Details: true}
 		if seed&1 != 0 {
 			opt.Collar, args = 250*transcript.Millisecond, args+" -c 0.25"
 		}

@@ -140,12 +140,21 @@ func (s *sweep) score(p pair, opt *Options) Channel {
 				wrongRef = append(wrongRef, r)
 			}
 		}
-		if c.count(p, min(len(wrongRef), len(wrongHyp))); opt.Mistakes {
+		if c.count(p, min(len(wrongRef), len(wrongHyp))); opt.Details {
 			list.add(p.Span, wrongRef, wrongHyp)
 		}
 	})
-	c.Mistakes = list.mistakes
+	if opt.Details {
+		c.Mistakes, c.Ref, c.Hyp = list.mistakes, tidy(s.ref), tidy(s.hyp)
+	}
 	return c
+}
+
+func tidy(voices []voice) (out []Voice) {
+	for _, v := range voices {
+		out = append(out, Voice{v.name, Refine(v.turns, 0, 0)})
+	}
+	return out
 }
 
 func (t *Times) count(p *piece, confused int) {

@@ -167,7 +167,7 @@ func (tr *track) all() []transcript.Span {
 // prepared returns the voices as they are to be scored.
 func (tr *track) prepared(opt *Options) []voice {
 	if opt.SpeechOnly {
-		return []voice{{name: speechName, turns: Refine(tr.all(), opt.Smooth, opt.Pad)}}
+		return []voice{{name: Anyone, turns: Refine(tr.all(), opt.Smooth, opt.Pad)}}
 	}
 	voices := slices.Clone(tr.voices)
 	if opt.Smooth > 0 || opt.Pad > 0 {
@@ -178,14 +178,14 @@ func (tr *track) prepared(opt *Options) []voice {
 	return voices
 }
 
-// speechName is the speaker of turns that say only that someone speaks.
-const speechName = "speech"
+// Anyone is the speaker of turns that say only that someone speaks.
+const Anyone = "speech"
 
-// Segments returns the speech as turns of a speaker called "speech".
+// Segments returns the speech as turns of Anyone.
 func (s Speech) Segments() []transcript.Segment {
 	segments := make([]transcript.Segment, len(s.Spans))
 	for i, span := range s.Spans {
-		segments[i] = transcript.Segment{Recording: s.Recording, Channel: s.Channel, Speaker: speechName, Span: span, Timed: true}
+		segments[i] = transcript.Segment{Recording: s.Recording, Channel: s.Channel, Speaker: Anyone, Span: span, Timed: true}
 	}
 	return segments
 }

@@ -127,7 +127,7 @@ func TestAgainstScStats(t *testing.T) {
 		n, find := p.McNemar, scStats(t, sctk, sgml, "mcn")
 		same(find(`a\s+corr##\s+incorr##`), 0, float64(n.BothRight), float64(n.OnlyBWrong), float64(n.OnlyAWrong), float64(n.BothWrong))
 		// Beyond 20 sc_stats is wrong: it gives 0.003 for 11 against 15.
-		if differ := n.OnlyAWrong + n.OnlyBWrong; differ > 0 && differ <= 20 {
+		if n.OnlyAWrong != n.OnlyBWrong && n.OnlyAWrong+n.OnlyBWrong <= 20 {
 			same(find(`occurring is#`), 0.00051, n.P)
 		}
 		same(scStats(t, sctk, sgml, "sign")(`occurr?ing is#`), 0.00051, p.Sign.P)

@@ -39,14 +39,20 @@ type Audio struct {
 }
 
 // Mark names an error by the IDs of its words, of which one may be zero.
+// One that has no words is named by its place and by what it is.
 type Mark struct {
 	Ref int32 `json:"ref,omitempty"`
 	Hyp int32 `json:"hyp,omitempty"`
+
+	Recording string          `json:"recording,omitempty"`
+	At        transcript.Time `json:"at_us,omitempty"`
+	What      string          `json:"what,omitempty"`
 }
 
 // Compare orders marks.
 func (m Mark) Compare(o Mark) int {
-	return cmp.Or(cmp.Compare(m.Ref, o.Ref), cmp.Compare(m.Hyp, o.Hyp))
+	return cmp.Or(cmp.Compare(m.Ref, o.Ref), cmp.Compare(m.Hyp, o.Hyp),
+		cmp.Compare(m.Recording, o.Recording), cmp.Compare(m.At, o.At), cmp.Compare(m.What, o.What))
 }
 
 // Change is a line of the list of changes.

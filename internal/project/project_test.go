@@ -41,9 +41,10 @@ func sample() *Project {
 			Text:   Text{"basic", "char", "tr", &Rules{"r.glm", []byte("a => b")}},
 			UEM:    []Region{{"m", "1", 1, 9}},
 			Metric: "tcpwer", Collar: new(2.5),
+			TurnCollar: 250_000, TurnsSkipOverlap: true,
 			TimeWeight: new(0.5), TimeDistance: "chebyshev", Lexicon: Lexicon{"own.dict", "a ah\n"},
 		},
-		Checked: []Mark{{2, 5}},
+		Checked: []Mark{{Ref: 2, Hyp: 5}, {Recording: "m", At: 3, What: "speech on 1"}},
 		Changes: []Change{{"change", "m", "u", "A", span, "a", "b"}},
 		Place:   Place{"m", 1, 7},
 	}

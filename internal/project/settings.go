@@ -3,7 +3,9 @@ package project
 import (
 	"cmp"
 	"errors"
+	"slices"
 
+	"github.com/crosstalk-asr/crosstalk/core/diarize"
 	"github.com/crosstalk-asr/crosstalk/core/score"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 )
@@ -25,6 +27,10 @@ type Settings struct {
 	TimeWeight   *float64 `json:"time_weight,omitempty"`
 	TimeDistance string   `json:"time_distance,omitempty"`
 	Lexicon      Lexicon  `json:"lexicon,omitzero"`
+
+	// These are for the diarization error.
+	TurnCollar       transcript.Time `json:"turn_collar_us,omitempty"`
+	TurnsSkipOverlap bool            `json:"turns_skip_overlap,omitempty"`
 }
 
 // Region is a line of a UEM file.
@@ -64,13 +70,20 @@ func (s *Settings) Options() (score.Options, error) {
 	if err == nil {
 		opt.Metric, opt.Collar, err = s.metric()
 	}
-	for _, r := range s.UEM {
-		if r.End < r.Start {
-			return opt, errors.New("a scored region ends before it starts")
-		}
-		opt.UEM = append(opt.UEM, transcript.Region{
-			Recording: r.Recording, Channel: r.Channel, Span: transcript.Span{Start: r.Start, End: r.End},
-		})
+	opt.UEM = s.regions()
+	if slices.ContainsFunc(s.UEM, func(r Region) bool { return r.End < r.Start }) {
+		return opt, errors.New("a scored region ends before it starts")
 	}
 	return opt, err
+}
+
+// TurnOptions returns the settings as the scorer of turns takes them.
+func (s *Settings) TurnOptions() diarize.Options {
+	return diarize.Options{Collar: s.TurnCollar, SkipOverlap: s.TurnsSkipOverlap, UEM: s.regions()}
+}
+
+func (s *Settings) regions() []transcript.Region {
+	return convert(s.UEM, func(r Region) transcript.Region {
+		return transcript.Region{Recording: r.Recording, Channel: r.Channel, Span: transcript.Span{Start: r.Start, End: r.End}}
+	})
 }

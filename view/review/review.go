@@ -16,6 +16,8 @@ import (
 // Item is an error or, if its Kind is Correct, a word that looks misplaced.
 type Item struct {
 	*board.Link
+	// Stretch is set in place of Link for an item that has no words.
+	Stretch *Stretch
 	// Suspicion ranks the item as a mistake of the reference, and Why says why.
 	Suspicion float64
 	Why       []string
