@@ -121,9 +121,9 @@ func reviewCommands() []command {
 		cmd("previous-error", "Previous error", "p N", needList, by((*Editor).stepError, -1)),
 		cmd("next-overlap", "Next overlap", "o", needReference, by((*Editor).stepOverlap, 1)),
 		cmd("previous-overlap", "Previous overlap", "O", needReference, by((*Editor).stepOverlap, -1)),
-		cmd("take", "Take the hypothesis word", "t", needError, (*Editor).takeHypothesis).divide(),
+		cmd("take", "Take the hypothesis word", "t", needWordsToTake, (*Editor).takeHypothesis).divide(),
 		cmd("keep", "Keep the reference; mark it checked", "k", needError, (*Editor).keepReference),
-		cmd("both", "Allow both", "b", needError, (*Editor).allowBoth),
+		cmd("both", "Allow both", "b", needTwoReadings, (*Editor).allowBoth),
 		cycle("order", "Likely reference mistakes first", "L", choiceOrder, needSystem).divide().
 			toggle(func(e *Editor) bool { return e.list.bySuspicion }),
 		cycle("filter-kind", "Filter by the next kind", "K", choiceKind, needSystem),

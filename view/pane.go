@@ -54,7 +54,7 @@ func (p *paneState) choose(e *Editor) {
 	if e.active < len(e.systems) && slices.ContainsFunc(e.systems[e.active].Transcript.Segments, hasLattice) {
 		p.tab = tabArcs
 	} else if e.onlyTurns() {
-		p.tab = tabTurns
+		p.tab, p.height = tabTurns, max(p.height, turnsPaneHeight)
 	} else if p.tab == tabArcs {
 		p.tab = tabGraph
 	}

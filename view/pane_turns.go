@@ -13,6 +13,8 @@ const (
 	tabTurns = "Turns"
 
 	minTurnLane, maxTurnLane = 14, 28
+	// turnsPaneHeight is for a system that has nothing else to show.
+	turnsPaneHeight = 300
 	// turnFoot is the room beneath the lanes for the conventions.
 	turnFoot = 26
 )
@@ -167,7 +169,11 @@ func (e *Editor) drawTurnLegend(c *scene.Canvas, bar scene.Rect, channels []*dia
 		t = t.Add(channel.Times)
 	}
 	r, y := e.turnResult(), bar.Centre().Y
-	x := c.Label(bar.X, y, r.metric()+" "+share(t.Rate()), nameFont, e.palette.Ink)
+	title := r.metric() + " " + share(t.Rate())
+	if len(channels) < len(r.Channels) {
+		title = "Here " + title
+	}
+	x := c.Label(bar.X, y, title, nameFont, e.palette.Ink)
 	for kind, part := range []transcript.Time{t.Miss, t.FalseAlarm, t.Confusion} {
 		style := e.mistakeStyle(diarize.Kind(kind))
 		text, badge := style.name+" "+share(t.Share(part)), scene.Rect{X: x + 14, Y: y - 7, W: 14, H: 14}

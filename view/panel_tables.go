@@ -39,7 +39,7 @@ func (e *Editor) reviewTable() *table {
 		t.Heading = "No errors in this recording."
 	}
 	if e.result() == nil && len(items) > 0 {
-		t.Above, t.Columns = nil, []Column{{Title: "Time", Width: 52}, {Title: "What to listen to"}, {Title: "Speaker", Width: 64, Right: true}}
+		t.Above, t.Columns = nil, []Column{{Title: "Time", Width: 52}, {Title: "What to listen to"}, {Title: "Length", Width: 64, Right: true}}
 	}
 	if e.clip() != nil && len(e.board.RefLanes()) == 0 {
 		t.Above = [][]Control{{e.button("segment-speech", "Start a reference from the detected speech")}}

@@ -170,10 +170,6 @@ func (e *Editor) takeHypothesis() {
 }
 
 func (e *Editor) allowBoth() {
-	if e.selectedStretch() != nil {
-		e.refuse(errors.New("there are no two readings to allow here"))
-		return
-	}
 	e.decide(review.AllowBoth(e.doc, e.board, e.link(), !e.settings.CaseSensitive))
 }
 

@@ -1,7 +1,6 @@
 package view
 
 import (
-	"errors"
 	"fmt"
 	"strings"
 
@@ -66,9 +65,9 @@ func (e *Editor) stretchText(s *review.Stretch) string {
 func (e *Editor) stretchRow(it review.Item) Row {
 	s, style := it.Stretch, e.stretchStyle(it.Stretch)
 	row := Row{Badge: style.letter, Kind: style.name, Hue: style.hue, Done: e.doc.Checked(it.Mark())}
-	if row.Cells = []string{clock(s.Start, 0), e.stretchText(s), ""}; s.Mistake != nil {
-		row.Cells[2] = s.Mistake.Ref
-	} else if row.Cells[1] = style.name; e.list.bySuspicion {
+	if row.Cells = []string{clock(s.Start, 0), style.name, fmt.Sprintf("%.2f s", s.Duration().Seconds())}; s.Mistake != nil {
+		row.Cells[1] = mistakeText(s.Mistake)
+	} else if e.list.bySuspicion {
 		row.Note = "speech was detected here"
 	}
 	return row
@@ -88,14 +87,14 @@ func (e *Editor) keepStretch(s *review.Stretch) {
 	}
 }
 
-var errOnlyTurns = errors.New("a mistake in who speaks has no words to take; edit the segment, or press k to keep it")
+var (
+	needWordsToTake = all(needError, when(func(e *Editor) bool { s := e.selectedStretch(); return s == nil || s.Mistake == nil },
+		"a mistake in who speaks has no words to take; edit the segment, or press k to keep it"))
+	needTwoReadings = all(needError, when(func(e *Editor) bool { return e.selectedStretch() == nil }, "there are no two readings to allow here"))
+)
 
 // takeStretch asks for the words of a new segment, and offers the system's.
 func (e *Editor) takeStretch(s *review.Stretch) {
-	if s.Mistake != nil {
-		e.refuse(errOnlyTurns)
-		return
-	}
 	segment := e.segmentFor(*s)
 	var heard []string
 	for _, lane := range e.board.Lanes {

@@ -145,7 +145,7 @@ func (e *Editor) mistakeStyle(k diarize.Kind) kindStyle {
 }
 
 func mistakeText(m *diarize.Mistake) string {
-	ref, hyp := cmp.Or(m.Ref, diarize.Anyone), cmp.Or(m.Hyp, diarize.Anyone)
+	ref, hyp := cmp.Or(m.Ref, diarize.Anyone), "hyp "+cmp.Or(m.Hyp, diarize.Anyone)
 	return [...]string{diarize.Miss: ref + " missed", diarize.FalseAlarm: hyp + " added", diarize.Confusion: pair(ref, hyp)}[m.Kind]
 }
 

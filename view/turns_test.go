@@ -17,7 +17,7 @@ SPEAKER m 1 5 2.5 <NA> <NA> x <NA> <NA>
 func TestHypothesisOfTurnsAlone(t *testing.T) {
 	b := newBench(t, texts("m.ref.stm", meetingRef, "m.hyp.rttm", meetingTurns)...)
 	assert.Equal(t, "DER 35.71%", b.Chrome().Score.Rate)
-	assert.Equal(t, []string{"B missed, 1.00 s", "B → x, 1.00 s", "x added, 0.50 s"}, b.listed())
+	assert.Equal(t, []string{"B missed, 1.00 s", "B → hyp x, 1.00 s", "hyp x added, 0.50 s"}, b.listed())
 	s := b.settle()
 	for _, text := range []string{"hyp x", "speaker error 14.29%", "No collar"} {
 		assert.True(t, shows(s, text), text)
@@ -27,7 +27,7 @@ func TestHypothesisOfTurnsAlone(t *testing.T) {
 	assert.Equal(t, "1 of 3 reviewed", b.Chrome().Panel.Heading)
 	assert.Equal(t, 3*transcript.Second, b.selection.span.Start)
 	b.keys("u")
-	assert.Equal(t, "False alarm: x added, 0.50 s.", b.status)
+	assert.Equal(t, "False alarm: hyp x added, 0.50 s.", b.status)
 
 	b.choose("yeah")
 	b.keys("D")
