@@ -60,7 +60,7 @@ func TestSwitchingModelsMarksTheChangedLinks(t *testing.T) {
 
 	b.choose("items")
 	b.keys("^")
-	assert.Contains(t, b.shown(), "z → –|5|−consonant")
+	assert.Contains(t, b.shown(), "drop z|5|−consonant")
 	b.Do("clear-changes")
 	assert.Empty(t, b.changedLinks())
 }
@@ -114,7 +114,7 @@ func TestModelOptionsAreSaved(t *testing.T) {
 	b.enter("time + phonetic")
 	assert.Equal(t, "time (weight 0.5, chebyshev) + phonetic", b.result().Settings.Cost)
 	b.choose("their")
-	assert.Contains(t, b.Chrome().Detail, "– → z 5")
+	assert.Contains(t, b.Chrome().Detail, "add z 5")
 
 	b.Do("save")
 	again := newBench(t, Memory("m.crosstalk", b.saved["m.ref.crosstalk"]))
@@ -130,6 +130,7 @@ func TestSoundAlikesBecomeAlternatives(t *testing.T) {
 	b.choose("their")
 	b.keys("~")
 	assert.Contains(t, b.shown(), "they're")
+	assert.NotContains(t, b.shown(), "thayer", "rare names give way")
 	i := slices.IndexFunc(b.models.alike.offers, func(o alike.Offer) bool { return o.Word == "there" })
 	assert.Zero(t, i, "a word of the hypothesis comes first")
 	b.enter(strconv.Itoa(i + 1))

@@ -54,7 +54,7 @@ func (e *Editor) soundAlikes() *alikeState {
 		found := alikeState{key: key}
 		lexicons, err := data.Lexicons.Get(working, data.Asset, own.Name, own.Text)
 		if found.err = err; err == nil {
-			found.said, found.offers, found.err = finder.Find(working, words, lexicons, texts)
+			found.said, found.offers, found.err = finder.Find(working, words, alike.Sources{Lexicons: lexicons, Texts: texts, Asset: data.Asset})
 		}
 		return func() { *a = found }
 	})

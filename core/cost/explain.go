@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/internal/phonology"
@@ -187,9 +186,14 @@ func (e *Explanation) change(from, to phonology.Phone, features int) {
 	for _, name := range to.Without(&from) {
 		changes = append(changes, "+"+name)
 	}
-	names := slices.Compact([]string{cmp.Or(from.Name, "–"), cmp.Or(to.Name, "–")})
-	if features == 0 {
-		changes = []string{"the same phone"}
+	name := from.Name + " → " + to.Name
+	switch {
+	case features == 0:
+		name, changes = from.Name, []string{"the same phone"}
+	case to.Name == "":
+		name = "drop " + from.Name
+	case from.Name == "":
+		name = "add " + to.Name
 	}
-	e.add(float64(features), strings.Join(names, " → "), "%s", cmp.Or(strings.Join(changes, " "), "a phone without known features"))
+	e.add(float64(features), name, "%s", cmp.Or(strings.Join(changes, " "), "a phone without known features"))
 }

@@ -16,8 +16,8 @@ type lazyCosts struct {
 	model cost.BoundedModel
 	// priced holds, for each hypothesis word, its pairs by reference word.
 	priced []map[int32]align.Cost
-	// reach is, for each hypothesis word, how far in time from it the next
-	// pricing goes.
+	// reach is, for each hypothesis word, how far in time from it pairs have
+	// been priced.
 	reach []transcript.Time
 }
 
@@ -83,23 +83,17 @@ func (l *lazyCosts) settled(steps []align.Step) bool {
 			continue
 		}
 		settled = false
-		l.reach[s.Hyp] = max(l.reach[s.Hyp], l.between(s.Ref, s.Hyp))
+		l.reach[s.Hyp] = min(2*max(l.reach[s.Hyp], l.between(s.Ref, s.Hyp), firstReach), transcript.Minute)
 		for _, near := range steps[max(0, i-1):min(i+2, len(steps))] {
 			if near.Hyp != align.Null {
-				l.widen(near.Hyp)
+				l.priceWithin(near.Hyp, l.reach[s.Hyp])
 			}
 		}
 	}
 	return settled
 }
 
-// widen prices a hypothesis word's pairs within its reach, and doubles that.
-func (l *lazyCosts) widen(hyp int32) {
-	reach := max(l.reach[hyp], firstReach)
-	l.reach[hyp] = min(2*reach, transcript.Minute)
-	l.priceWithin(hyp, reach)
-}
-
+// priceWithin prices the pairs of a hypothesis word with the words near it.
 func (l *lazyCosts) priceWithin(hyp int32, reach transcript.Time) {
 	for ref := int32(1); int(ref) < len(l.ref.words); ref++ {
 		if l.between(ref, hyp) <= reach {

@@ -2,8 +2,12 @@
 package alike
 
 import (
+	"bytes"
 	"cmp"
+	"compress/gzip"
 	"context"
+	"fmt"
+	"io"
 	"slices"
 	"strings"
 
@@ -23,29 +27,45 @@ type Offer struct {
 	distance float64
 }
 
+// Sources are where words come from.
+type Sources struct {
+	// Lexicons ends with CMUdict.
+	Lexicons []*lexicon.Lexicon
+	Texts    []*transcript.Transcript
+	// Asset returns a file of package assets.
+	Asset func(name string) ([]byte, error)
+}
+
 // Finder keeps the index of each lexicon. The zero value is ready.
 type Finder struct {
+	lists   supply.Memo[string, map[string]bool]
 	indexes supply.Memo[*lexicon.Lexicon, *lookup.Index]
 }
 
 const (
 	// candidates is the number taken from each search, and Most the number offered.
-	candidates, Most = 150, 20
-	// usedBonus is worth three features. Most of CMUdict is rare names, and a
-	// word that the speakers use is a likelier mishearing than those.
-	usedBonus = 1.4
+	candidates, Most = 400, 20
+	// A feature costs 0.45. Most of CMUdict is rare names, which are less likely
+	// to have been said than common words, and those than words in use.
+	usedBonus, rarePenalty = 0.5, 1.9
+	commonWords            = "common-words.txt.gz"
 )
 
 // Find returns the phones of words said in a row, and what sounds like them,
 // the best first.
-func (f *Finder) Find(ctx context.Context, words []string, lexicons []*lexicon.Lexicon, texts []*transcript.Transcript) (said string, offers []Offer, err error) {
+func (f *Finder) Find(ctx context.Context, words []string, from Sources) (said string, offers []Offer, err error) {
+	common, err := f.lists.Get(commonWords, func() (map[string]bool, error) { return readList(from.Asset, commonWords) })
+	if err != nil {
+		return "", nil, fmt.Errorf("the list of common words cannot be loaded: %w", err)
+	}
+	lexicons := from.Lexicons
 	ways := pronounce(words[0], lexicons)
 	for _, word := range words[1:] {
 		ways = []string{ways[0] + " " + pronounce(word, lexicons)[0]}
 	}
-	used, params := vocabulary(ctx, texts), lookup.Default()
+	used, params := vocabulary(ctx, from.Texts), lookup.Default()
 	params.PDel = 0.2 // so that a phone fewer costs about as much as a phone more
-	for _, l := range lexicons {
+	for i, l := range lexicons {
 		index, err := f.indexes.Get(l, func() (*lookup.Index, error) { return lookup.NewIndex(ctx, l) })
 		if err != nil {
 			return "", nil, err
@@ -59,6 +79,8 @@ func (f *Finder) Find(ctx context.Context, words []string, lexicons []*lexicon.L
 				o := Offer{normalize.Fold(m.Word), l.Find(m.Word)[0].Phones, used[normalize.Fold(m.Word)], m.Distance}
 				if o.Used {
 					o.distance -= usedBonus
+				} else if i == len(lexicons)-1 && !common[o.Word] {
+					o.distance += rarePenalty
 				}
 				offers = append(offers, o)
 			}
@@ -72,6 +94,23 @@ func (f *Finder) Find(ctx context.Context, words []string, lexicons []*lexicon.L
 		return repeated
 	})
 	return ways[0], offers[:min(len(offers), Most)], nil
+}
+
+func readList(asset func(string) ([]byte, error), name string) (map[string]bool, error) {
+	data, err := asset(name)
+	if err != nil {
+		return nil, err
+	}
+	r, err := gzip.NewReader(bytes.NewReader(data))
+	if err != nil {
+		return nil, err
+	}
+	data, err = io.ReadAll(r)
+	list := make(map[string]bool, bytes.Count(data, []byte("\n")))
+	for word := range strings.FieldsSeq(string(data)) {
+		list[word] = true
+	}
+	return list, err
 }
 
 // pronounce returns one way or more to say a word, as the phonetic cost does.
