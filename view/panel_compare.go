@@ -8,6 +8,7 @@ import (
 	"github.com/crosstalk-asr/crosstalk/core/score"
 	"github.com/crosstalk-asr/crosstalk/core/stats"
 	"github.com/crosstalk-asr/crosstalk/view/board"
+	"github.com/crosstalk-asr/crosstalk/view/scene"
 )
 
 // compareTable lists the boxes of the comparison matrix, or the places where the
@@ -24,7 +25,7 @@ func (e *Editor) compareTable() *table {
 		return e.differenceTable(c, e.comparing.pair)
 	}
 	names := c.Names()
-	t := &table{Panel: Panel{Heading: "Which is better? Open a pair to hear why.", Count: len(c.Pairs), Progress: -1, Notes: true}}
+	t := &table{Panel: Panel{Heading: "Which is better? Open a pair to see where.", Count: len(c.Pairs), Progress: -1, Notes: true}}
 	t.Columns = []Column{{Title: "1st and 2nd"}, {"N", 40, true}, {"P", 40, true}, {"S", 40, true}, {"W", 40, true}}
 	if len(c.Pairs) > 1 {
 		t.Above = [][]Control{{e.button("holm", "Correct for "+count(len(c.Pairs), "pair")+" (Holm)")}}
@@ -56,7 +57,7 @@ func (e *Editor) differenceTable(c *comparison, pair int) *table {
 		if w := e.wordOf(slices.Concat(d.A, d.B)[0]); w != nil && !e.board.Untimed {
 			place = clock(w.At.Start, 0)
 		}
-		row := Row{Badge: "=", Kind: "as many errors", Hue: e.palette.Quiet}
+		row := Row{Badge: "=", Kind: "as many errors", Hue: scene.Mix(e.palette.Quiet, e.palette.Ink, 0.2)}
 		lines := []string{"1: " + errorsText(d.A), "2: " + errorsText(d.B)}
 		if len(d.A) > len(d.B) {
 			row.Badge, row.Kind, row.Hue = "1", names[p.A]+" has more errors", e.palette.Substitution
@@ -64,7 +65,7 @@ func (e *Editor) differenceTable(c *comparison, pair int) *table {
 			row.Badge, row.Kind, row.Hue = "2", names[p.B]+" has more errors", e.palette.Insertion
 			slices.Reverse(lines)
 		}
-		row.Cells, row.Note = []string{lines[0], place}, lines[1]
+		row.Cells, row.Note = []string{strings.TrimPrefix(lines[0], row.Badge+": "), place}, lines[1]
 		return row
 	}
 	t.open = func(i int) {

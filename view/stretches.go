@@ -49,7 +49,7 @@ func (e *Editor) visitStretch(s *review.Stretch) {
 
 func (e *Editor) stretchStyle(s *review.Stretch) kindStyle {
 	if s.Mistake == nil {
-		return kindStyle{"speech with no segment", "+", e.palette.Good}
+		return kindStyle{"speech with no segment", "+", e.palette.Alarm}
 	}
 	return e.mistakeStyle(s.Mistake.Kind)
 }

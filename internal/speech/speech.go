@@ -5,7 +5,10 @@ package speech
 import (
 	"context"
 	"math"
+	"runtime"
 	"strconv"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/crosstalk-asr/crosstalk/audio"
 	"github.com/crosstalk-asr/crosstalk/core/diarize"
@@ -33,18 +36,20 @@ func ChannelName(channel int) string { return strconv.Itoa(channel + 1) }
 // Detect returns the speech on each channel of a clip.
 func (d Detector) Detect(ctx context.Context, clip *audio.Clip, recording string) ([]diarize.Speech, error) {
 	all := make([]diarize.Speech, clip.Channels())
+	var channels errgroup.Group
+	channels.SetLimit(runtime.GOMAXPROCS(0))
 	for channel := range all {
-		spans, err := d.channel(ctx, clip, channel)
-		if err != nil {
-			return nil, err
-		}
-		spans = diarize.Refine(spans, d.Smooth, d.Pad)
-		if n := len(spans); n > 0 {
-			spans[n-1].End = min(spans[n-1].End, clip.Duration()-clip.Duration()%transcript.Millisecond)
-		}
-		all[channel] = diarize.Speech{Recording: recording, Channel: ChannelName(channel), Spans: diarize.Refine(spans, 0, 0)}
+		channels.Go(func() error {
+			spans, err := d.channel(ctx, clip, channel)
+			spans = diarize.Refine(spans, d.Smooth, d.Pad)
+			if n := len(spans); n > 0 {
+				spans[n-1].End = min(spans[n-1].End, clip.Duration()-clip.Duration()%transcript.Millisecond)
+			}
+			all[channel] = diarize.Speech{Recording: recording, Channel: ChannelName(channel), Spans: diarize.Refine(spans, 0, 0)}
+			return err
+		})
 	}
-	return all, nil
+	return all, channels.Wait()
 }
 
 func (d Detector) channel(ctx context.Context, clip *audio.Clip, channel int) ([]transcript.Span, error) {
