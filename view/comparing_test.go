@@ -21,7 +21,7 @@ func TestComparePanel(t *testing.T) {
 	b.keys("Alt+Down Alt+Enter")
 	rows := b.Rows(0, 9)
 	require.Len(t, rows, 2)
-	assert.Equal(t, "1 their → there", rows[0].Badge+" "+rows[0].Cells[0])
+	assert.Equal(t, "1 their → there, −yeah", rows[0].Badge+" "+rows[0].Cells[0])
 	assert.Contains(t, rows[1].Cells[0], "week → weak")
 	b.OpenRow(1)
 	assert.Equal(t, 1, b.active)
@@ -30,7 +30,7 @@ func TestComparePanel(t *testing.T) {
 	b.keys("Enter")
 	b.enter("there")
 	rows = b.Rows(0, 1)
-	assert.Equal(t, "2 there → their", rows[0].Badge+" "+rows[0].Cells[0], "the list follows an edit")
+	assert.Equal(t, "2 there → their, −yeah", rows[0].Badge+" "+rows[0].Cells[0], "the list follows an edit")
 }
 
 func TestCompareOnLibriSpeech(t *testing.T) {
