@@ -30,8 +30,8 @@ type kind struct {
 var kinds = []kind{
 	{"WAV", isWAV, decodeWAV},
 	{"MP3", mp3.Detect, decodeMP3},
-	{"FLAC", marked(0, "fLaC"), nil},
-	{"NIST SPHERE", marked(0, "NIST_1A"), nil},
+	{"FLAC", marked(0, "fLaC"), decodeFLAC},
+	{"NIST SPHERE", marked(0, "NIST_1A"), decodeSphere},
 	{"Ogg", marked(0, "OggS\x00"), nil},
 	{"AIFF", marked(8, "AIFF\x00", "AIFC\x00", "AIFFCOMM", "AIFFCOMT", "AIFCFVER", "AIFFNAME", "AIFFFVER"), nil},
 	{"Sun AU", marked(0, ".snd\x00"), nil},
@@ -73,7 +73,7 @@ var isTagged = marked(0, "ID3\x02", "ID3\x03", "ID3\x04")
 // sound, even of a kind that Decode refuses.
 func Detect(head []byte) bool { return isTagged(head) || kindOf(head) != nil }
 
-// Decode reads a WAV or MP3 file, which it tells by content. The name is used
+// Decode reads a WAV, MP3, FLAC or NIST SPHERE file, which it tells by content. The name is used
 // in errors. A file that is cut short gives the sound that it has.
 func Decode(r io.Reader, name string) (*Clip, error) {
 	c, err := decode(bufio.NewReaderSize(r, 1<<16))
@@ -106,7 +106,7 @@ func decode(r *bufio.Reader) (*Clip, error) {
 	// An MP3 may start with padding, or in the middle of a frame.
 	c, err := decodeMP3(r)
 	if errors.Is(err, mp3.ErrNoFrames) && !tagged {
-		return nil, errors.New("it is neither WAV nor MP3")
+		return nil, errors.New("it is not WAV, MP3, FLAC or SPHERE")
 	}
 	return c, err
 }

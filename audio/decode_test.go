@@ -135,8 +135,8 @@ func TestFloatsBeyondFullScaleAreTurnedDown(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for want, data := range map[string][]byte{
-		"neither WAV nor MP3":   []byte("hello (a-1)\n"),
-		"FLAC cannot be":        []byte("ID3\x04\x00\x00\x00\x00\x00\x00fLaC\x00\x00\x00\x22"),
+		"is not WAV, MP3":   []byte("hello (a-1)\n"),
+		"FLAC header is":        []byte("ID3\x04\x00\x00\x00\x00\x00\x00fLaC\x00\x00\x00\x22"),
 		"MP4 or M4A cannot be":  []byte("\x00\x00\x00\x20ftypM4A "),
 		"ADPCM":                 wavFile(2, 1, 8000, 4, 2, []byte{1, 2}),
 		"0 channels":            wavFile(wavInteger, 0, 8000, 16, 2, []byte{1, 2}),
@@ -147,7 +147,7 @@ func TestRefusals(t *testing.T) {
 		_, err := Decode(bytes.NewReader(data), "x.bin")
 		require.ErrorContains(t, err, want)
 		assert.Regexp(t, "^x.bin: .*ffmpeg", err.Error())
-		assert.Equal(t, want != "neither WAV nor MP3", Detect(data), want)
+		assert.Equal(t, want != "is not WAV, MP3", Detect(data), want)
 	}
 	assert.False(t, Detect([]byte("\xff\xfea\x00 \x00b\x00")), "UTF-16 text")
 	_, err := Decode(io.MultiReader(bytes.NewReader(floatWAV(8000, voice(8000, 200))[:9000]), iotest.ErrReader(os.ErrPermission)), "x")
@@ -224,7 +224,7 @@ func TestMP3StaysInStep(t *testing.T) {
 
 func TestAwkwardSpeech(t *testing.T) {
 	want := samplesOf(decodeBytes(t, readFile(t, testenv.Data(t, "awkward/speech.wav"))), 0)
-	for _, name := range []string{"16000.mp3", "22050.mp3", "8000.mp3", "24bit.wav", "streamed.wav", "ulaw.wav"} {
+	for _, name := range []string{"16000.mp3", "22050.mp3", "8000.mp3", "24bit.wav", "streamed.wav", "ulaw.wav", "ulaw.sph"} {
 		t.Run(name, func(t *testing.T) {
 			c := decodeBytes(t, readFile(t, testenv.Data(t, "awkward/speech-"+name)))
 			assert.InDelta(t, 3, c.Duration().Seconds(), 0.001)
@@ -239,6 +239,8 @@ func TestAwkwardSpeech(t *testing.T) {
 func FuzzDecode(f *testing.F) {
 	f.Add(floatWAV(8000, voice(8000, 200)[:50]))
 	f.Add(wavFile(wavMuLaw, 2, 8000, 8, math.MaxUint32, []byte("some sound")))
+	f.Add([]byte("NIST_1A\n     80\nsample_rate -i 8000\nsample_byte_format -s2 10\nend_head\n         some sound"))
+	f.Add([]byte("fLaC\x80\x00\x00\x22\x00\x10\x00\x10\x00\x00\x00\x00\x00\x00\x01\xf4\x00\xf0" + strings.Repeat("\x00", 20) + "\xff\xf8\x64\x08\x00\x0f"))
 	random := rand.NewChaCha8([32]byte{})
 	for header, size := range map[string]int{"\xff\xfb\x10\x70": 104, "\xff\xf3\x48\xc0": 144, "\xff\xe2\x18\x50": 72} {
 		data := make([]byte, 6*size)
