@@ -57,7 +57,7 @@ func (out *output) fitWords(seg *transcript.Segment, items transcript.Sequence) 
 		} else if text := oneField(item.Text); text != item.Text {
 			out.warn(seg, `cannot hold spaces within a word; they became "_"`)
 			item.Text = text
-		} else if item.String() == nullWord {
+		} else if item.String() == nullWord && out.records != nil && out.codec != &plain && out.codec != &kaldi {
 			out.disarm(seg, &item.Word)
 		}
 	}
@@ -134,7 +134,7 @@ func (out *output) needTimes(seg *transcript.Segment) error {
 	}
 	if !seg.Timed {
 		return &Error{File: out.file, Line: int(seg.Line), Remedy: "write TRN instead",
-			Cause: fmt.Sprintf("%s has no times, which %s needs", locate(seg), strings.ToUpper(out.name))}
+			Cause: fmt.Sprintf("%s has no times, which %s needs", locate(seg), out.title())}
 	}
 	return nil
 }

@@ -1,9 +1,11 @@
 package format
 
 import (
+	"bytes"
 	"fmt"
 	"iter"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -18,20 +20,36 @@ type input struct {
 	name     string
 	text     string
 	encoding encoding
+	// decoded reports that the options' decoder made the text.
+	decoded  bool
+	opt      Options
 	line     int
 	warnings warnings
 	// parts, unless nil, collects the lines of each record that takes several,
 	// under the first of them.
 	parts map[int32][]int32
+	// units collects a document's records, when parts is not nil.
+	units []unit
 	words wordParser
+	json  []*jsonValue
 }
 
-func newInput(data []byte, name string) (*input, error) {
+func newInput(data []byte, name string, opt Options) (*input, error) {
 	data, err := gunzip(data, name)
 	if err != nil {
 		return nil, err
 	}
-	in := &input{name: name, encoding: sniffEncoding(data)}
+	in := &input{name: name, encoding: sniffEncoding(data), opt: opt}
+	if bytes.HasPrefix(data, []byte("ooBinaryFile")) {
+		return nil, in.fail("is a binary Praat file", textGridRemedy)
+	}
+	if in.encoding == windows1252 && opt.Decode != nil {
+		if data, err = opt.Decode(data); err != nil || bytes.ContainsRune(data, utf8.RuneError) {
+			in.line = lineAt(string(data), max(bytes.IndexRune(data, utf8.RuneError), 0))
+			return nil, in.fail("there are bytes that the encoding does not have", "name the encoding that the file was saved in")
+		}
+		in.encoding, in.decoded = utf8Text, true
+	}
 	if in.text, err = in.encoding.decode(data); err != nil {
 		return nil, in.fail("is not readable text: "+err.Error(), "save it as UTF-8")
 	}
@@ -42,16 +60,20 @@ func newInput(data []byte, name string) (*input, error) {
 	if in.encoding == windows1252 {
 		if at := strayByte(data); at >= 0 {
 			in.line = lineAt(string(data), at)
-			return nil, in.fail(fmt.Sprintf("the byte %#x is not UTF-8, unlike the rest of the file", data[at]), "type that character again")
+			return nil, in.fail(fmt.Sprintf("the byte %#x is not UTF-8, unlike the rest of the file", data[at]), "type that character again, or name the file's encoding with --encoding")
 		}
-		in.warnings.add("is not UTF-8 and was read as Windows-1252; if its letters look wrong, save it as UTF-8", "")
+		if !declaresLatin.MatchString(in.head()) {
+			in.warnings.add("is not UTF-8 and was read as Windows-1252; if its letters look wrong, name its encoding with --encoding", "")
+		}
 	}
 	return in, nil
 }
 
+var declaresLatin = regexp.MustCompile(`^<\?xml[^>]*encoding=.(?i:ISO-8859-1|windows-1252)["']`)
+
 // lineAt returns the number of the line that holds a byte.
 func lineAt(text string, at int) (line int) {
-	for range splitLines(text[:at+1]) {
+	for range splitLines(text[:min(at+1, len(text))]) {
 		line++
 	}
 	return line

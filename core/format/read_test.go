@@ -3,6 +3,7 @@ package format
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -146,7 +147,7 @@ func TestErrorsNameTheLine(t *testing.T) {
 		{"a.rttm", "SPEAKR m 1 0 1 <NA> <NA> A <NA>\n", `a.rttm:1: "SPEAKR" is no RTTM type`},
 		{"a.rttm", "SPEAKER m 1 0 1 <NA> <NA> the chair <NA>\n", `a.rttm:1: the confidence "chair"`},
 		{"a", "SPEAKER m 1 0 1 <NA> <NA> A <NA>\nSPEAKR m 1 2 3 <NA> <NA> A <NA>\n", `a:2: "SPEAKR"`},
-		{"a.txt", "just some words\n", "a.txt:1: this is no transcript format"},
+		{"a.txt", "<?xml version=\"1.0\"?><a/>", "a.txt: this XML or HTML file is no transcript"},
 		{"a.stm", "RIFF\x00\x00\x00\x00WAVE", "a.stm:1: there is a zero byte"},
 		{"a.trn", "café (1)\nna\xefve été (2)\n", "a.trn:2: the byte 0xef is not UTF-8"},
 		{"a.stm", "\xff\xfea\x00b", "a.stm: is not readable text"},
@@ -221,6 +222,9 @@ func FuzzRead(f *testing.F) {
 		"SPEAKER m 1 0 2 <NA> <NA> A <NA>\nLEXEME m 1 0 1 {_a_/_b_} fp A 1\nNOSCORE m 1 3 1\n"} {
 		f.Add([]byte(seed))
 	}
+	for _, sample := range samples {
+		f.Add([]byte(sample.text))
+	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		_, _ = ReadUEM(bytes.NewReader(data), "x")
 		for _, name := range append(Readable(), "") {
@@ -229,19 +233,29 @@ func FuzzRead(f *testing.F) {
 				require.IsType(t, &Error{}, err)
 				continue
 			}
-			for _, seg := range got.Segments {
-				if seg.Lattice != nil {
-					checkLattice(t, seg.Lattice)
-				}
-			}
-			for _, target := range Writable() {
+			checkSegments(t, got.Segments)
+			// Each input tries its own format and one other, so that readers get most of the time.
+			for _, target := range []string{got.Source.Format, Writable()[len(data)%len(Writable())]} {
 				var out bytes.Buffer
 				_, err := Write(&out, got, target)
-				if target == got.Source.Format && !bytes.HasPrefix(data, []byte{0x1f, 0x8b}) {
+				if target == got.Source.Format && slices.Contains(Writable(), target) && !bytes.HasPrefix(data, []byte{0x1f, 0x8b}) {
 					require.NoError(t, err)
 					require.Equal(t, string(data), out.String())
 				}
 			}
 		}
 	})
+}
+
+func checkSegments(t *testing.T, segments []transcript.Segment) {
+	for _, seg := range segments {
+		require.LessOrEqual(t, seg.Start, seg.End)
+		for w := range seg.Words() {
+			require.NotEmpty(t, w.Text)
+			require.LessOrEqual(t, w.Start, w.End)
+		}
+		if seg.Lattice != nil {
+			checkLattice(t, seg.Lattice)
+		}
+	}
 }

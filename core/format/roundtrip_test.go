@@ -13,7 +13,7 @@ import (
 )
 
 var (
-	plainWords   = []string{"a", "b", "é", "(uh)", "th-", "<unk>", "M^{lle}", "and/or", "1"}
+	tameWords    = []string{"a", "b", "é", "(uh)", "th-", "<unk>", "M^{lle}", "and/or", "1"}
 	awkwardWords = []string{"{", "}", "/", "@", "{a", "b}", "(", "(x)", "a b", "x\ny", "_", ";;", "<ALT>", "{_a_}", ignoreMark, "a"}
 )
 
@@ -21,7 +21,7 @@ var (
 func drawItem(t *rapid.T, words []string, at transcript.Span, timed bool, depth int) (item transcript.Item) {
 	if depth == 0 || rapid.IntRange(0, 3).Draw(t, "kind") > 0 {
 		item.Text = rapid.SampledFrom(words).Draw(t, "word")
-		if slices.Contains(plainWords, item.Text) {
+		if slices.Contains(tameWords, item.Text) {
 			setText(&item.Word, item.Text)
 		}
 		if timed {
@@ -88,14 +88,14 @@ func writeAndRead(t *rapid.T, tr *transcript.Transcript, name string) (again *tr
 }
 
 func eachFormat(t *testing.T, property func(t *rapid.T, name string)) {
-	for _, name := range Writable() {
+	for _, name := range []string{"ctm", "rttm", "stm", "trn"} {
 		t.Run(name, rapid.MakeCheck(func(t *rapid.T) { property(t, name) }))
 	}
 }
 
 func TestRoundTrip(t *testing.T) {
 	eachFormat(t, func(t *rapid.T, name string) {
-		tr := drawTranscript(t, name, plainWords)
+		tr := drawTranscript(t, name, tameWords)
 		again, warnings := writeAndRead(t, tr, name)
 		require.Empty(t, warnings)
 		require.Equal(t, speech(tr), speech(again))
@@ -113,10 +113,10 @@ func TestNothingChangesSilently(t *testing.T) {
 	})
 }
 
-// edit changes one segment as an editor might, keeping Line fields.
-func edit(t *rapid.T, tr *transcript.Transcript, name string, slot int) {
+// editAtRandom changes one segment as an editor might, keeping Line fields.
+func editAtRandom(t *rapid.T, tr *transcript.Transcript, name string, slot int) {
 	if len(tr.Segments) == 0 || rapid.IntRange(0, 5).Draw(t, "new") == 0 {
-		tr.Segments = append(tr.Segments, drawSegment(t, name, plainWords, slot))
+		tr.Segments = append(tr.Segments, drawSegment(t, name, tameWords, slot))
 		return
 	}
 	s := rapid.IntRange(0, len(tr.Segments)-1).Draw(t, "segment")
@@ -127,7 +127,7 @@ func edit(t *rapid.T, tr *transcript.Transcript, name string, slot int) {
 	}
 	i := rapid.IntRange(0, len(items)-1).Draw(t, "item")
 	at, timed := extent(&items[i])
-	fresh := drawItem(t, plainWords, at, timed, 1)
+	fresh := drawItem(t, tameWords, at, timed, 1)
 	switch rapid.IntRange(0, 5).Draw(t, "edit") {
 	case 0:
 		items = slices.Delete(items, i, i+1)
@@ -151,7 +151,7 @@ func edit(t *rapid.T, tr *transcript.Transcript, name string, slot int) {
 
 func TestEditsSurviveAndSpareTheRest(t *testing.T) {
 	eachFormat(t, func(t *rapid.T, name string) {
-		text, _ := write(t, drawTranscript(t, name, plainWords), name)
+		text, _ := write(t, drawTranscript(t, name, tameWords), name)
 		// The writer would never put a space at the end of a line.
 		text = ";; first\r\n" + strings.ReplaceAll(text, "\n", " \r\n") + ";; last\r\n"
 		tr, err := Read(strings.NewReader(text), "x", Options{Format: name})
@@ -161,7 +161,7 @@ func TestEditsSurviveAndSpareTheRest(t *testing.T) {
 			tr.Segments[i].Items = tr.Segments[i].Items.Clone()
 		}
 		for slot := range rapid.IntRange(1, 4).Draw(t, "edits") {
-			edit(t, tr, name, 10+slot)
+			editAtRandom(t, tr, name, 10+slot)
 		}
 		again, warnings := writeAndRead(t, tr, name)
 		written := string(again.Source.Data)

@@ -5,18 +5,19 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 )
 
 // slf is HTK's Standard Lattice Format.
-var slf = codec{name: "slf", extensions: []string{".slf", ".lat"}, matches: matchesSLF, read: readSLF}
+var slf = codec{name: "slf", extensions: []string{".slf", ".lat"}, matches: matchesSLF, read: readSLF, write: writeSLF}
 
 const slfLayout = "an HTK lattice has lines of name=value: a header, nodes (I=0 t=0.0) and links (J=0 S=0 E=1 W=word)"
 
 func matchesSLF(f []string) bool {
 	name, _, ok := strings.Cut(f[0], "=")
-	return ok && name != ""
+	return ok && name != "" && !strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) })
 }
 
 // slfFile is one lattice as the file states it.
@@ -53,7 +54,7 @@ type slfLink struct {
 func readSLF(in *input) ([]transcript.Segment, error) {
 	// PocketSphinx signs its files; Sphinx-4 is known by one of its comments.
 	head := in.text[:min(len(in.text), 1000)]
-	sphinx := strings.Contains(strings.ToLower(head), "sphinx") || strings.Contains(head, "# Size line.")
+	sphinx := strings.HasPrefix(in.head(), "#") && strings.Contains(strings.ToLower(head), "sphinx") || strings.Contains(head, "# Size line.")
 	var files []*slfFile
 	var f *slfFile
 	var fields []slfField
@@ -101,11 +102,7 @@ func (in *input) slfFields(fields []slfField, line string) ([]slfField, error) {
 	for ; line != "" && line[0] != '#'; line = strings.TrimLeftFunc(line, isSpace) {
 		name, rest, ok := strings.Cut(line, "=")
 		if !ok || name == "" || strings.ContainsFunc(name, isSpace) {
-			remedy := slfLayout
-			if !strings.Contains(in.text, "=") {
-				remedy = "convert a Kaldi lattice to HTK's format with Kaldi's utils/convert_slf.pl"
-			}
-			return nil, in.fail(quote(line)+" is not name=value", remedy)
+			return nil, in.fail(quote(line)+" is not name=value", slfLayout)
 		}
 		if len(name) > 1 && slfShortNames[name] != "" {
 			name = slfShortNames[name]

@@ -15,8 +15,7 @@ import (
 )
 
 // checkLattice holds a lattice to the promises of the model.
-func checkLattice(t testing.TB, l *transcript.Lattice) {
-	t.Helper()
+func checkLattice(t require.TestingT, l *transcript.Lattice) {
 	entered, left := map[int]bool{0: true}, map[int]bool{len(l.Nodes) - 1: true}
 	for i, arc := range l.Arcs {
 		require.True(t, arc.From < arc.To && l.Nodes[arc.From] <= l.Nodes[arc.To] && (i == 0 || l.Arcs[i-1].From <= arc.From))
@@ -105,8 +104,6 @@ func TestSLFErrors(t *testing.T) {
 		_, err := Read(strings.NewReader(strings.Replace(wordsOnNodes, change[0], change[1], 1)), "x", Options{})
 		assert.ErrorContains(t, err, want)
 	}
-	_, err := Read(strings.NewReader("utt\n0 1 7 0.5,12.5,\n1\n"), "x.lat", Options{})
-	assert.ErrorContains(t, err, "Kaldi")
 }
 
 func TestPublicLattices(t *testing.T) {

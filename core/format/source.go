@@ -43,7 +43,7 @@ type origin struct {
 }
 
 func readSource(c *codec, t *transcript.Transcript) (*source, error) {
-	in, err := newInput(t.Source.Data, t.Name)
+	in, err := newInput(t.Source.Data, t.Name, Options{})
 	if err != nil {
 		return nil, err
 	}

@@ -36,17 +36,16 @@ func cutUtterance(line string) (words, id string, ok bool) {
 
 func readTRN(in *input) ([]transcript.Segment, error) {
 	segments := make([]transcript.Segment, 0, in.mostRows())
-	seen := make(map[string]int32, cap(segments))
+	seen := make(uniqueIDs, cap(segments))
 	var fields []string
 	for line := range in.lines() {
 		words, id, ok := cutUtterance(line)
 		if !ok {
 			return nil, in.fail("the line does not end with an id in parentheses", trnLayout)
 		}
-		if first := seen[id]; first != 0 {
-			return nil, in.fail(fmt.Sprintf("the id %s is on line %d too", quote(id), first), "give each utterance an id of its own")
+		if err := seen.add(in, id); err != nil {
+			return nil, err
 		}
-		seen[id] = int32(in.line)
 		fields = appendFields(fields[:0], words)
 		items, err := in.parseWords(fields)
 		if err != nil {

@@ -14,7 +14,7 @@ func ReadUEM(r io.Reader, name string) ([]transcript.Region, error) {
 	if err != nil {
 		return nil, err
 	}
-	in, err := newInput(data, name)
+	in, err := newInput(data, name, Options{})
 	if err != nil {
 		return nil, err
 	}

@@ -19,38 +19,56 @@ import (
 // needs times and t has none.
 func Write(w io.Writer, t *transcript.Transcript, name string) (warnings []string, err error) {
 	c := named(name)
-	if c == nil || c.records == nil {
+	if c == nil || !c.writable() {
 		return nil, &Error{Cause: fmt.Sprintf("the format %q cannot be written", name),
 			Remedy: "use one of " + strings.Join(Writable(), ", ")}
 	}
-	out := newOutput(c, t.Name)
-	var src *source
-	if t.Source.Format == c.name {
-		if src, err = readSource(c, t); err != nil {
-			return nil, err
-		}
-		out.sourceHasSpeakers = src.hasSpeakers
+	out, write := newOutput(c, t.Name), writeLines
+	switch {
+	case c.write != nil:
+		write = c.write
+	case c.document != nil:
+		write = writeDocument
 	}
-	segments, err := out.fitAll(t.Segments)
+	data, err := write(out, t)
 	if err != nil {
 		return nil, err
 	}
-	var data []byte
-	if src == nil {
-		data = freshFile(c, out.chains(segments))
-	} else {
-		text := src.patch(out.chains(segments))
-		var ok bool
-		if data, ok = src.encoding.encode(text); !ok {
-			out.warnings.add("was written as UTF-8, since Windows-1252 lacks some of the letters", "")
-			data = []byte(text)
+	_, err = w.Write(data)
+	return out.warnings.list(c.title() + " "), err
+}
+
+// writeLines writes a format that has a record on each line.
+func writeLines(out *output, t *transcript.Transcript) (data []byte, err error) {
+	segments := t.Segments
+	var src *source
+	if t.Source.Format == out.name && len(t.Source.Data) > 0 {
+		if src, err = readSource(out.codec, t); err != nil {
+			return nil, err
 		}
+		out.sourceHasSpeakers = src.hasSpeakers
+	} else if out.codec == &plain {
+		segments = inOrderOfTime(segments)
 	}
-	if err := out.verify(segments, data); err != nil {
+	if segments, err = out.fitAll(segments); err != nil {
 		return nil, err
 	}
-	_, err = w.Write(data)
-	return out.warnings.list(strings.ToUpper(c.name) + " "), err
+	if src == nil {
+		data = freshFile(out.codec, out.chains(segments))
+	} else {
+		data = out.encode(src.patch(out.chains(segments)), src.encoding)
+	}
+	return data, out.verify(segments, data)
+}
+
+// encode returns text in the encoding of the source, if that has its letters.
+func (out *output) encode(text string, e encoding) []byte {
+	data, ok := e.encode(text)
+	if !ok {
+		out.warnings.add("was written as UTF-8, since Windows-1252 lacks some of the letters", "")
+		return []byte(text)
+	}
+	return data
 }
 
 // output is the state of one writing.
@@ -59,11 +77,14 @@ type output struct {
 	file              string
 	warnings          warnings
 	ids               map[string]int
+	channels          map[string]bool
 	sourceHasSpeakers bool
+	// wordsOnly reports a transcript of word times without stated segments.
+	wordsOnly bool
 }
 
 func newOutput(c *codec, file string) *output {
-	return &output{codec: c, file: file, ids: map[string]int{}}
+	return &output{codec: c, file: file, ids: map[string]int{}, channels: map[string]bool{}}
 }
 
 // warn notes a loss in a segment, or in the whole file if seg is nil. The text
@@ -142,8 +163,7 @@ func freshFile(c *codec, chains [][]record) []byte {
 func (out *output) verify(segments []transcript.Segment, data []byte) error {
 	again, err := Read(bytes.NewReader(data), "", Options{Format: out.name})
 	if err != nil {
-		return &Error{File: out.file, Remedy: "change that part, or choose another format",
-			Cause: fmt.Sprintf("cannot be written as %s, which would not read back (%v)", strings.ToUpper(out.name), err)}
+		return out.unreadable(err)
 	}
 	found := map[string]int{}
 	for i := range again.Segments {
@@ -160,6 +180,11 @@ func (out *output) verify(segments []transcript.Segment, data []byte) error {
 		}
 	}
 	return nil
+}
+
+func (out *output) unreadable(err error) error {
+	return &Error{File: out.file, Remedy: "change that part, or choose another format",
+		Cause: fmt.Sprintf("cannot be written as %s, which would not read back (%v)", out.title(), err)}
 }
 
 // facts spells out a segment for comparison. An implied one has no bounds to

@@ -138,7 +138,7 @@ func TestWhatAFormatCannotHold(t *testing.T) {
 	var out strings.Builder
 	_, err := Write(&out, mustRead(t, "a (1)\n"), "stm")
 	assert.ErrorContains(t, err, "has no times")
-	_, err = Write(&out, mustRead(t, "a (1)\n"), "slf")
-	assert.ErrorContains(t, err, "ctm, rttm, stm, trn")
+	_, err = Write(&out, mustRead(t, "a (1)\n"), "mlf")
+	assert.ErrorContains(t, err, "cannot be written")
 	assert.Empty(t, out.String())
 }

@@ -1,0 +1,270 @@
+package format
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/crosstalk-asr/crosstalk/core/transcript"
+)
+
+// document is the writer of a format whose records are not single lines.
+type document struct {
+	// render writes a whole file. source, unless nil, is the file that the
+	// transcript came from.
+	render func(out *output, segments []transcript.Segment, source *input) string
+	// spell writes the words of a record, to stand where others stood.
+	spell func(words string) string
+	// block, unless nil, writes one record. Records are parted by separator.
+	block     func(number int, seg *transcript.Segment) string
+	separator string
+	// wordTimes reports that words with times are records of their own.
+	wordTimes bool
+	// several reports that a file can hold several recordings, and untimed ones.
+	several bool
+}
+
+// stretch is a range of bytes in a file's text.
+type stretch struct{ from, to int }
+
+// unit is a record as it was read: a segment, or a word with its own time.
+type unit struct {
+	key   unitKey
+	words string
+	// text is where its words are, and block where all of it is.
+	text, block stretch
+}
+
+type unitKey struct {
+	recording, speaker string
+	transcript.Span
+}
+
+// note tells a writer where a segment stands in the file.
+func (in *input) note(seg *transcript.Segment, text, block stretch) {
+	if in.parts != nil {
+		in.units = append(in.units, unit{unitKey{seg.Recording, seg.Speaker, seg.Span}, plainText(seg.Items), text, block})
+	}
+}
+
+// fitDocument reduces a segment to what such a format holds.
+func fitDocument(out *output, seg *transcript.Segment) (bool, error) {
+	doc := out.document
+	if !doc.several {
+		if err := out.needTimes(seg); err != nil {
+			return false, err
+		}
+	}
+	seg.Recording = cmp.Or(seg.Recording, seg.Utterance)
+	if out.ids[seg.Recording] = 1; len(out.ids) > 1 && !doc.several {
+		return false, &Error{File: out.file, Cause: "holds several recordings, but " + out.title() + " holds one",
+			Remedy: "convert it to a folder, which gets a file for each, or to STM"}
+	}
+	if out.channels[seg.Channel] = true; len(out.channels) > 1 {
+		out.warn(nil, "holds no channels")
+	}
+	if seg.Start < 0 {
+		out.warn(seg, "holds no times before zero")
+		seg.Start, seg.End = 0, max(seg.End, 0)
+	}
+	seg.Implied = seg.Implied && doc.wordTimes && out.wordsOnly
+	if !out.fitBare(seg, seg.Implied) {
+		return false, nil
+	}
+	if seg.Implied {
+		out.timeWords(seg)
+	}
+	seg.Channel, seg.Utterance = "", ""
+	return true, nil
+}
+
+// eachRecord returns the segments, with each implied one replaced by its words.
+func eachRecord(segments []transcript.Segment) (records []transcript.Segment) {
+	for _, seg := range segments {
+		for i := 0; seg.Implied && i < len(seg.Items); i++ {
+			word := seg
+			word.Items, word.Span = seg.Items[i:i+1], seg.Items[i].Span
+			records = append(records, word)
+		}
+		if !seg.Implied {
+			records = append(records, seg)
+		}
+	}
+	return inOrderOfTime(records)
+}
+
+// writeDocument keeps as much of the source as the edits allow.
+func writeDocument(out *output, t *transcript.Transcript) ([]byte, error) {
+	out.wordsOnly = !slices.ContainsFunc(t.Segments, func(s transcript.Segment) bool { return !s.Implied && !s.Ignore })
+	if out.wordsOnly && !out.document.wordTimes && len(t.Segments) > 0 {
+		out.warn(nil, "needs segments, so runs of words became segments, whose bounds bear on scoring")
+	}
+	segments, err := out.fitAll(t.Segments)
+	if err != nil {
+		return nil, err
+	}
+	records := eachRecord(segments)
+	if t.Source.Format != out.name || len(t.Source.Data) == 0 {
+		return out.fresh(records, nil)
+	}
+	in, err := newInput(t.Source.Data, t.Name, Options{})
+	if err != nil {
+		return nil, err
+	}
+	in.parts = map[int32][]int32{}
+	if _, err := out.read(in); err != nil {
+		return nil, err
+	}
+	text, ok := splice(out.document, in, records)
+	if !ok {
+		out.warn(nil, "was laid out anew, because segments were added, removed or moved")
+		return out.fresh(records, in)
+	}
+	data := out.encode(text, in.encoding)
+	return data, out.verifyDocument(records, data)
+}
+
+func (out *output) fresh(records []transcript.Segment, source *input) ([]byte, error) {
+	data := []byte(out.document.render(out, records, source))
+	return data, out.verifyDocument(records, data)
+}
+
+// verifyDocument reads the file back, as verify does.
+func (out *output) verifyDocument(records []transcript.Segment, data []byte) error {
+	again, err := Read(bytes.NewReader(data), "", Options{Format: out.name})
+	if err != nil {
+		return out.unreadable(err)
+	}
+	fact := func(s *transcript.Segment) string {
+		return fmt.Sprint(s.Speaker, "\x00", plainText(s.Items), "\x00", roundToMillisecond(s.Start), roundToMillisecond(s.End))
+	}
+	found := map[string]int{}
+	for _, s := range eachRecord(again.Segments) {
+		found[fact(&s)]++
+	}
+	for i := range records {
+		if found[fact(&records[i])]--; found[fact(&records[i])] < 0 {
+			out.warn(&records[i], "reads back differently: a segment is empty or has no length, or a word or a name looks like markup")
+		}
+	}
+	return nil
+}
+
+func roundToMillisecond(t transcript.Time) int64 {
+	return int64((t + transcript.Millisecond/2) / transcript.Millisecond)
+}
+
+// edit replaces a stretch of the source.
+type edit struct {
+	stretch
+	text string
+}
+
+// splice returns the source with only the changed records rewritten, or false
+// if the format cannot take the changes one by one.
+func splice(doc *document, in *input, records []transcript.Segment) (string, bool) {
+	waiting := map[unitKey][]int{}
+	for i, u := range in.units {
+		waiting[u.key] = append(waiting[u.key], i)
+	}
+	heirs := make([]*transcript.Segment, len(in.units))
+	var added []*transcript.Segment
+	for i := range records {
+		r := &records[i]
+		key := unitKey{r.Recording, r.Speaker, r.Span}
+		if old := waiting[key]; len(old) > 0 {
+			heirs[old[0]], waiting[key] = r, old[1:]
+		} else {
+			added = append(added, r)
+		}
+	}
+	var edits []edit
+	gone := map[stretch]bool{}
+	for i, u := range in.units {
+		gone[u.block] = gone[u.block] || heirs[i] == nil && doc.block != nil
+	}
+	for i, u := range in.units {
+		switch heir := heirs[i]; {
+		case gone[u.block] && heir != nil: // it shares its block with one that is gone
+			added = append(added, heir)
+		case gone[u.block]:
+		case heir == nil:
+			edits = append(edits, edit{u.text, doc.spell("")})
+		case plainText(heir.Items) != u.words:
+			edits = append(edits, edit{u.text, doc.spell(plainText(heir.Items))})
+		}
+	}
+	if doc.block == nil && len(added) > 0 || len(in.units) == 0 && len(added) > 0 {
+		return "", false
+	}
+	if doc.block != nil && len(in.units) > 0 {
+		edits = append(edits, rearrange(doc, in, gone, added)...)
+	}
+	slices.SortStableFunc(edits, func(a, b edit) int { return cmp.Or(a.from-b.from, a.to-b.to) })
+	var b strings.Builder
+	at := 0
+	for _, e := range edits {
+		b.WriteString(in.text[at:max(at, e.from)] + in.withLineEnds(e.text))
+		at = max(at, e.to)
+	}
+	return b.String() + in.text[at:], true
+}
+
+// rearrange returns the edits that remove blocks, each with one separator, and
+// put new ones before the first that starts later.
+func rearrange(doc *document, in *input, gone map[stretch]bool, added []*transcript.Segment) (edits []edit) {
+	parting := func(r rune) bool { return isSpace(r) || strings.ContainsRune(doc.separator, r) }
+	var kept []unit
+	for _, u := range in.units {
+		switch b := u.block; {
+		case !gone[b]:
+			kept = append(kept, u)
+		case len(kept) > 0:
+			edits = append(edits, edit{stretch: stretch{len(strings.TrimRightFunc(in.text[:b.from], parting)), b.to}})
+		default:
+			edits = append(edits, edit{stretch: stretch{b.from, len(in.text) - len(strings.TrimLeftFunc(in.text[b.to:], parting))}})
+		}
+	}
+	slices.SortStableFunc(added, func(a, b *transcript.Segment) int { return cmp.Compare(a.Start, b.Start) })
+	for n, r := range added {
+		next := slices.IndexFunc(kept, func(u unit) bool { return u.key.recording == r.Recording && u.key.Start > r.Start })
+		switch {
+		case next >= 0:
+			edits = append(edits, edit{stretch{kept[next].block.from, kept[next].block.from}, doc.block(next+n+1, r) + doc.separator})
+		case len(kept) > 0:
+			end := kept[len(kept)-1].block.to
+			edits = append(edits, edit{stretch{end, end}, doc.separator + doc.block(len(kept)+n+1, r)})
+		default:
+			start := in.units[0].block.from
+			edits = append(edits, edit{stretch{start, start}, strings.Repeat(doc.separator, min(n, 1)) + doc.block(n+1, r)})
+		}
+	}
+	return edits
+}
+
+// withLineEnds gives new text the file's own line ends.
+func (in *input) withLineEnds(text string) string {
+	for _, end := range splitLines(in.text) {
+		return strings.ReplaceAll(text, "\n", cmp.Or(end, "\n"))
+	}
+	return text
+}
+
+// blocks returns a render function for a file that is only its records.
+func blocks(head string, block func(int, *transcript.Segment) string, separator, tail string) *document {
+	return &document{block: block, separator: separator, render: func(_ *output, records []transcript.Segment, _ *input) string {
+		texts := make([]string, len(records))
+		for i := range records {
+			texts[i] = block(i+1, &records[i])
+		}
+		return head + strings.Join(texts, separator) + tail
+	}}
+}
+
+// spelt sets the document's way to write words.
+func (d *document) spelt(spell func(string) string) *document {
+	d.spell = spell
+	return d
+}

@@ -1,0 +1,141 @@
+package format
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/crosstalk-asr/crosstalk/core/transcript"
+)
+
+// plain is running text. Its lines are the segments of one utterance, which is
+// named after the file.
+var plain = codec{name: "txt", extensions: []string{".txt"}, read: readPlain, fit: fitPlain, records: recordsPlain}
+
+// plainWords cuts text at its spaces. Outside NIST's formats there is no markup.
+func plainWords(text string) transcript.Sequence {
+	fields := appendFields(nil, text)
+	if len(fields) == 0 {
+		return nil
+	}
+	words := make(transcript.Sequence, len(fields))
+	for i, field := range fields {
+		words[i].Text = field
+	}
+	return words
+}
+
+// timedAcross returns the words of a text, which share a span equally.
+func timedAcross(text string, span transcript.Span, line int) transcript.Sequence {
+	words := plainWords(text)
+	for i := range words {
+		words[i].Span, words[i].Timed, words[i].Line = shareOf(span, i, len(words)), true, int32(line)
+	}
+	return words
+}
+
+// plainText is the inverse of plainWords.
+func plainText(words transcript.Sequence) string {
+	texts := make([]string, len(words))
+	for i := range words {
+		texts[i] = words[i].Text
+	}
+	return strings.Join(texts, " ")
+}
+
+func readPlain(in *input) ([]transcript.Segment, error) {
+	var segments []transcript.Segment
+	id := stemOf(in.name)
+	in.line = 0
+	for line := range splitLines(in.text) {
+		in.line++
+		if words := plainWords(line); words != nil {
+			segments = append(segments, transcript.Segment{Utterance: id, Items: words, Line: int32(in.line)})
+		}
+	}
+	if segments == nil { // a recogniser that heard nothing still answers for its file
+		in.warnings.add("holds no speech", "")
+		segments = []transcript.Segment{{Utterance: id}}
+	}
+	return segments, nil
+}
+
+func fitPlain(out *output, seg *transcript.Segment) (bool, error) {
+	id := cmp.Or(seg.Utterance, seg.Recording)
+	if out.ids[id] = 1; len(out.ids) > 1 {
+		out.warn(nil, "holds no ids, so its lines are read back as one utterance")
+	}
+	keep := out.fitUntimed(seg)
+	*seg = transcript.Segment{Items: seg.Items, Line: seg.Line}
+	return keep && len(seg.Items) > 0, nil
+}
+
+func recordsPlain(seg *transcript.Segment) []record {
+	return []record{newRecord(seg, 0, newRow(seg.Line, plainText(seg.Items)))}
+}
+
+// fitUntimed reduces a segment to bare words, and reports whether it can be written.
+func (out *output) fitUntimed(seg *transcript.Segment) bool {
+	if seg.Timed || seg.Speaker != "" {
+		out.warn(nil, "holds no times or speakers")
+	}
+	return out.fitBare(seg, false)
+}
+
+// fitBare takes away what only NIST's formats can say, and word times unless
+// they are to be kept. It reports whether the segment can be written.
+func (out *output) fitBare(seg *transcript.Segment, keepTimes bool) bool {
+	if seg.Ignore {
+		out.warn(seg, "cannot mark a region as ignored; it was left out")
+		return false
+	}
+	out.dropLabels(seg)
+	seg.Items = out.firstReading(seg, seg.Items)
+	for w := range seg.Items.Words() {
+		if w.Optional || w.Fragment {
+			out.warn(seg, "cannot mark optional words or fragments; they became ordinary words")
+		}
+		if w.Timed && !keepTimes {
+			out.warn(nil, "holds no word times")
+		}
+		if w.HasConfidence {
+			out.warn(nil, "holds no confidences")
+		}
+		w.Optional, w.Fragment, w.HasConfidence, w.Timed = false, false, false, w.Timed && keepTimes
+	}
+	return true
+}
+
+func (out *output) firstReading(seg *transcript.Segment, items transcript.Sequence) (words transcript.Sequence) {
+	for _, it := range items {
+		if it.IsAlternation() {
+			out.warn(seg, "holds no alternatives; the first of each was written")
+			words = append(words, out.firstReading(seg, it.Alts[0])...)
+		} else {
+			words = append(words, it)
+		}
+	}
+	return words
+}
+
+// uniqueIDs refuses an id that comes twice.
+type uniqueIDs map[string]int
+
+func (seen uniqueIDs) add(in *input, id string) error {
+	if first, ok := seen[id]; ok {
+		return in.fail(fmt.Sprintf("the id %s is on line %d too", quote(id), first), "give each utterance an id of its own")
+	}
+	seen[id] = in.line
+	return nil
+}
+
+// inOrderOfTime returns segments by recording and start, if all have times.
+func inOrderOfTime(segments []transcript.Segment) []transcript.Segment {
+	if slices.ContainsFunc(segments, func(s transcript.Segment) bool { return !s.Timed }) {
+		return segments
+	}
+	return slices.SortedStableFunc(slices.Values(segments), func(a, b transcript.Segment) int {
+		return cmp.Or(cmp.Compare(a.Recording, b.Recording), cmp.Compare(a.Start, b.Start))
+	})
+}
