@@ -144,16 +144,20 @@ func (a *anchors) settle(segment int, p piece, firstSlot int) ([]placed, error) 
 	path := make([]placed, 0, len(p.items))
 	for _, s := range steps {
 		w, e := &a.line[s.Ref], &a.hyp.words[s.Hyp]
+		var id int32
+		if s.Hyp != align.Null {
+			_, id = a.lexicon.token(e.Word)
+		}
 		switch {
 		case s.Hyp == align.Null:
 			if w.owner == segment {
 				w.owner = -1
 			}
 		case s.Ref == align.Null:
-			path = append(path, placed{-1, e.place, e.when.Mid()})
+			path = append(path, placed{slot: -1, place: e.place, id: id, guess: e.when.Mid()})
 		default:
 			w.owner = segment
-			path = append(path, placed{w.slot, e.place, e.when.Mid()})
+			path = append(path, placed{slot: w.slot, place: e.place, id: id, guess: e.when.Mid()})
 		}
 	}
 	return path, err

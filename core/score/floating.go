@@ -1,6 +1,8 @@
 package score
 
 import (
+	"slices"
+
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 )
 
@@ -31,9 +33,9 @@ func (t *timeline) placeByWords(hyp []*transcript.Segment) error {
 		end  transcript.Time
 	}
 	latest := map[string]progress{}
+	paths := make([][]placed, len(pieces))
 	for i, p := range pieces {
 		if !floats(p.seg) {
-			t.placeByTime(p.seg)
 			continue
 		}
 		first, last := t.slotAt(p.Start-reach), t.slotAt(p.End+reach)
@@ -47,8 +49,23 @@ func (t *timeline) placeByWords(hyp []*transcript.Segment) error {
 		t.placedCuts = t.placedCuts || groupsIn(t.slots[first:last+1]) > 1
 		if len(path) > 0 {
 			t.placeUnpaired(path, p.Span, first, last)
-			t.cut(p, path)
+			for j := range path {
+				path[j].first, path[j].last = t.slotAt(p.Start-reach), last
+			}
+			paths[i] = path
 			latest[p.seg.Speaker] = progress{path[len(path)-1].slot, p.End}
+		}
+	}
+	if !slices.ContainsFunc(hyp, func(s *transcript.Segment) bool {
+		return s.Speaker != hyp[0].Speaker || s.Lattice != nil || len(s.Items) > 0 && !floats(s)
+	}) {
+		a.tighten(paths)
+	}
+	for i, p := range pieces {
+		if !floats(p.seg) {
+			t.placeByTime(p.seg)
+		} else if paths[i] != nil {
+			t.cut(p, paths[i])
 		}
 	}
 	return nil
@@ -88,7 +105,11 @@ type placed struct {
 	// slot is -1 while the word has none.
 	slot  int
 	place int32
-	guess transcript.Time
+	// id is equal for words that are spelt alike.
+	id int32
+	// first and last are the slots within its segment's reach.
+	first, last int
+	guess       transcript.Time
 }
 
 // placeUnpaired gives a slot to the words that found no partner, between the

@@ -47,56 +47,9 @@ func utteranceOf(s *transcript.Segment) string { return cmp.Or(s.Utterance, s.Re
 func recordingOf(s *transcript.Segment) string { return cmp.Or(s.Recording, s.Utterance) }
 func channelOf(s *transcript.Segment) string   { return s.Channel }
 
-// matching pairs the bundles of two sides.
-type matching struct {
-	// hyp holds the partner of each reference bundle, or nil.
-	hyp              [][]*transcript.Segment
-	refOnly, hypOnly []string
-}
-
-// match pairs equal ids, and then those that differ only in case. If anyName
-// is set, a lone bundle on each side pairs whatever it is called.
-func match(ref, hyp []bundle, anyName bool) matching {
-	m := matching{hyp: make([][]*transcript.Segment, len(ref))}
-	if anyName && len(ref) == 1 && len(hyp) == 1 {
-		m.hyp[0] = hyp[0].segs
-		return m
-	}
-	for _, key := range []func(string) string{func(id string) string { return id }, normalize.Fold} {
-		if len(hyp) == 0 {
-			break
-		}
-		free := make(map[string]int, len(ref))
-		for i, r := range ref {
-			if m.hyp[i] == nil {
-				free[key(r.id)] = i
-			}
-		}
-		var left []bundle
-		for _, h := range hyp {
-			if i, ok := free[key(h.id)]; ok {
-				m.hyp[i] = append(m.hyp[i], h.segs...)
-			} else {
-				left = append(left, h)
-			}
-		}
-		hyp = left
-	}
-	for i, r := range ref {
-		if m.hyp[i] == nil {
-			m.refOnly = append(m.refOnly, cmp.Or(r.id, `""`))
-		}
-	}
-	for _, h := range hyp {
-		m.hypOnly = append(m.hypOnly, cmp.Or(h.id, `""`))
-	}
-	return m
-}
-
-// matchIDs is match for recordings or utterances, with its warnings. A side
-// that has no id at all pairs with a lone one.
+// matchIDs is match for recordings or utterances, with its warnings.
 func (l *layout) matchIDs(ref, hyp []bundle, noun string) (matching, error) {
-	m := match(ref, hyp, ref[0].id == "" || len(hyp) > 0 && hyp[0].id == "")
+	m := match(ref, hyp, byStem(ref, hyp))
 	if len(m.refOnly) == len(ref) && len(hyp) > 0 {
 		return m, fmt.Errorf("%s and %s have no %s in common: the reference has %s, and the hypothesis has %s; give both sides the same ids",
 			l.ref.Name, l.hyp.Name, noun, firstFew(m.refOnly), firstFew(m.hypOnly))
@@ -106,6 +59,9 @@ func (l *layout) matchIDs(ref, hyp []bundle, noun string) (matching, error) {
 }
 
 func (l *layout) warnUnpaired(m matching, noun, where string) {
+	if n := len(m.renamed); n > 0 && (noun != "channel" || len(m.hyp) > 1) {
+		l.warnf("paired %s%s whose names differ in %s: %s", count(n, noun), where, l.hyp.Name, firstFew(m.renamed))
+	}
 	if n := len(m.refOnly); n > 0 {
 		l.warnf("%s has nothing for %s%s, whose words count as deleted: %s", l.hyp.Name, count(n, noun), where, firstFew(m.refOnly))
 	}
@@ -135,7 +91,11 @@ func (l *layout) pairUtterances() error {
 		l.warnf("the UEM is not used, because utterances are paired by id and not by time")
 	}
 	ref := bundleBy(pointers(l.ref), utteranceOf)
-	m, err := l.matchIDs(ref, bundleBy(pointers(l.hyp), utteranceOf), "utterance")
+	hyp := bundleBy(pointers(l.hyp), utteranceOf)
+	if len(hyp) > len(ref) && len(match(ref, hyp, func(string) int { return -1 }).refOnly) == len(ref) {
+		hyp = bundleBy(pointers(l.hyp), recordingOf) // texts of whole recordings, against their utterances
+	}
+	m, err := l.matchIDs(ref, hyp, "utterance")
 	if err != nil {
 		return err
 	}
@@ -143,15 +103,17 @@ func (l *layout) pairUtterances() error {
 	for i, r := range ref {
 		p, first := &plans[i], r.segs[0]
 		*p = plan{recording: first.Recording, channel: first.Channel, utterance: cmp.Or(r.id, l.ref.Name)}
-		p.ref, p.hyp = wholes(r.segs), wholes(m.hyp[i])
+		p.ref, p.hyp = l.wholes(r.segs), l.wholes(m.hyp[i])
 		p.ignored = slices.ContainsFunc(r.segs, func(s *transcript.Segment) bool { return s.Ignore })
 		l.add(p)
 	}
 	return nil
 }
 
-func wholes(segs []*transcript.Segment) []piece {
-	sortByTime(segs)
+func (l *layout) wholes(segs []*transcript.Segment) []piece {
+	if sortByTime(segs); l.flexible() {
+		segs = inTurn(segs)
+	}
 	pieces := make([]piece, len(segs))
 	for i, seg := range segs {
 		pieces[i] = whole(seg)
@@ -202,8 +164,13 @@ func (l *layout) pairRecordings() error {
 }
 
 func (l *layout) pairChannels(recording bundle, hyp []*transcript.Segment, regions []transcript.Region) error {
-	ref := bundleBy(recording.segs, channelOf)
-	m := match(ref, bundleBy(hyp, channelOf), true)
+	hyp = asOneText(hyp, !l.flexible())
+	ref, heard := bundleBy(recording.segs, channelOf), bundleBy(hyp, channelOf)
+	if len(ref) > 1 && len(heard) == 1 && heard[0].id == "" {
+		l.warnf("%s has no channels, so it was scored against all those of %s at once", l.hyp.Name, recording.id)
+		ref = []bundle{{segs: recording.segs}}
+	}
+	m := matchChannels(ref, heard)
 	if len(hyp) > 0 && len(m.refOnly) == len(ref) {
 		return fmt.Errorf("%s and %s have no channel of %s in common: the reference has %s, and the hypothesis has %s; give both sides the same channels",
 			l.ref.Name, l.hyp.Name, recording.id, firstFew(m.refOnly), firstFew(m.hypOnly))

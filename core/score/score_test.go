@@ -82,8 +82,8 @@ func TestMismatchesAreErrors(t *testing.T) {
 		ref, hyp, want string
 		opt            score.Options
 	}{
-		{ref: "stm: r 1 A 0 1 a", hyp: "ctm: s 1 0 1 a", want: "no recording in common: the reference has r, and the hypothesis has s"},
-		{ref: "trn: a (u)", hyp: "trn: a (v)", want: "no utterance in common"},
+		{ref: "stm: r 1 A 0 1 a", hyp: "ctm: s 1 0 1 a|t 1 0 1 a", want: "no recording in common: the reference has r, and the hypothesis has s, t"},
+		{ref: "trn: a (u)", hyp: "trn: a (v)|b (w)", want: "no utterance in common"},
 		{ref: "stm: r 1 A 0 1 a|r 2 B 0 1 b", hyp: "ctm: r X 0 1 a", want: "no channel of r in common"},
 		{ref: "stm: ", hyp: "ctm: r 1 0 1 a", want: "the reference is empty"},
 		{ref: "stm: s 1 A 0 1 a", hyp: "ctm: s 1 0 1 a", opt: uem(0, 1), want: "the UEM lists no recording"},

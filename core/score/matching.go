@@ -1,0 +1,229 @@
+package score
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/crosstalk-asr/crosstalk/core/normalize"
+	"github.com/crosstalk-asr/crosstalk/core/transcript"
+)
+
+// matching pairs the bundles of two sides.
+type matching struct {
+	// hyp holds the partner of each reference bundle, or nil.
+	hyp              [][]*transcript.Segment
+	refOnly, hypOnly []string
+	// renamed lists the pairs whose names differ by more than case.
+	renamed []string
+}
+
+// match pairs equal ids, and then those that differ only in case. If that pairs
+// nothing, a lone bundle on each side pairs whatever it is called, and others
+// pair as partner says: it returns the index in ref for a hypothesis's id, or -1.
+func match(ref, hyp []bundle, partner func(id string) int) matching {
+	m := matching{hyp: make([][]*transcript.Segment, len(ref))}
+	left := hyp
+	for _, key := range []func(string) string{func(id string) string { return id }, normalize.Fold} {
+		if len(left) == 0 {
+			break
+		}
+		free := make(map[string]int, len(ref))
+		for i, r := range ref {
+			if m.hyp[i] == nil {
+				free[key(r.id)] = i + 1
+			}
+		}
+		left = m.take(ref, left, func(id string) int { return free[key(id)] - 1 })
+	}
+	if len(ref) == 1 && len(hyp) == 1 {
+		partner = func(string) int { return 0 }
+	}
+	if len(left) == len(hyp) && len(hyp) > 0 {
+		left = m.take(ref, left, partner)
+	}
+	m.finish(ref, left)
+	return m
+}
+
+// take gives bundles to their partners, and returns those that have none.
+func (m *matching) take(ref, hyp []bundle, partner func(id string) int) (left []bundle) {
+	for _, h := range hyp {
+		i := partner(h.id)
+		if i < 0 {
+			left = append(left, h)
+			continue
+		}
+		m.hyp[i] = append(m.hyp[i], h.segs...)
+		if r := ref[i].id; r != h.id && r != "" && h.id != "" && normalize.Fold(r) != normalize.Fold(h.id) {
+			m.renamed = append(m.renamed, r+" with "+h.id)
+		}
+	}
+	return left
+}
+
+func (m *matching) finish(ref, left []bundle) {
+	for i, r := range ref {
+		if m.hyp[i] == nil {
+			m.refOnly = append(m.refOnly, cmp.Or(r.id, `""`))
+		}
+	}
+	for _, h := range left {
+		m.hypOnly = append(m.hypOnly, cmp.Or(h.id, `""`))
+	}
+}
+
+// byStem finds partners among ids that were made from file names. The two are
+// the same up to their first points, as "a.ref" and "a.whisper", or one is the
+// other and a suffix, as "a" and "a_mix". Each must have only one such partner.
+func byStem(ref, hyp []bundle) func(id string) int {
+	var partners map[string]int
+	return func(id string) int {
+		if partners == nil {
+			partners = stemPartners(ref, hyp)
+		}
+		return partners[id] - 1
+	}
+}
+
+// stemPartners returns one more than the index of each hypothesis's partner.
+func stemPartners(ref, hyp []bundle) map[string]int {
+	stem := func(id string) string {
+		short, _, _ := strings.Cut(normalize.Fold(id), ".")
+		return short
+	}
+	// cuts returns a stem and what is left of it without each of its suffixes.
+	cuts := func(stem string) []string {
+		all := []string{stem}
+		for i, c := range stem {
+			if i > 0 && (c == '_' || c == '-' || c == ' ') {
+				all = append(all, stem[:i])
+			}
+		}
+		return all
+	}
+	whole, cut := map[string][]int{}, map[string][]int{}
+	for i, r := range ref {
+		whole[stem(r.id)] = append(whole[stem(r.id)], i)
+		for _, part := range cuts(stem(r.id))[1:] {
+			cut[part] = append(cut[part], i)
+		}
+	}
+	partners, claims := map[string]int{}, map[int]int{}
+	for _, h := range hyp {
+		found := slices.Clone(cut[stem(h.id)])
+		for _, part := range cuts(stem(h.id)) {
+			found = append(found, whole[part]...)
+		}
+		if len(found) == 1 {
+			partners[h.id] = found[0] + 1
+			claims[found[0]+1]++
+		}
+	}
+	for id, partner := range partners {
+		if claims[partner] > 1 {
+			delete(partners, id)
+		}
+	}
+	return partners
+}
+
+// matchChannels is match for channels, which are counted from A, from 1 or from
+// 0. Where the two sides count differently and there is only one way to take
+// them, they pair by their places.
+func matchChannels(ref, hyp []bundle) matching {
+	named := match(ref, hyp, func(string) int { return -1 })
+	if len(named.hypOnly) == 0 {
+		return named
+	}
+	var ways [][]int
+	for _, refPlaces := range channelPlaces(ref) {
+		for _, hypPlaces := range channelPlaces(hyp) {
+			way := make([]int, len(hyp))
+			for i, place := range hypPlaces {
+				way[i] = slices.Index(refPlaces, place)
+			}
+			if !slices.Contains(way, -1) && !slices.ContainsFunc(ways, func(o []int) bool { return slices.Equal(o, way) }) {
+				ways = append(ways, way)
+			}
+		}
+	}
+	if len(ways) != 1 {
+		return named
+	}
+	m := matching{hyp: make([][]*transcript.Segment, len(ref))}
+	m.finish(ref, m.take(ref, hyp, func(id string) int {
+		return ways[0][slices.IndexFunc(hyp, func(b bundle) bool { return b.id == id })]
+	}))
+	return m
+}
+
+// channelPlaces returns each way to read the names as places that count from
+// zero. Names that start with 1 and go on to 2 are not taken to lack a 0.
+func channelPlaces(channels []bundle) [][]int {
+	var letters, numbers, fromOne []int
+	for _, c := range channels {
+		if n, err := strconv.Atoi(c.id); err == nil && n >= 0 {
+			numbers, fromOne = append(numbers, n), append(fromOne, n-1)
+		} else if name := strings.ToUpper(c.id); len(name) == 1 && name[0] >= 'A' && name[0] <= 'Z' {
+			letters = append(letters, int(name[0]-'A'))
+		}
+	}
+	switch {
+	case len(letters) == len(channels):
+		return [][]int{letters}
+	case len(numbers) < len(channels):
+		return nil
+	case slices.Contains(numbers, 0):
+		return [][]int{numbers}
+	case len(numbers) > 1:
+		return [][]int{fromOne}
+	}
+	return [][]int{numbers, fromOne}
+}
+
+// inTurn returns segments as one stream if their order is known and no two are
+// said at once, for then they cannot pass each other.
+func inTurn(segs []*transcript.Segment) []*transcript.Segment {
+	several := false
+	for i, s := range segs {
+		if i > 0 && s.Timed && s.Start < segs[i-1].End {
+			return segs
+		}
+		several = several || s.Speaker != segs[0].Speaker
+	}
+	if !several {
+		return segs
+	}
+	merged := make([]*transcript.Segment, len(segs))
+	for i, s := range segs {
+		merged[i] = new(*s)
+		merged[i].Speaker = ""
+	}
+	return merged
+}
+
+// asOneText joins the lines of a hypothesis that has no times, since only all
+// of it together can be placed in a recording.
+func asOneText(segs []*transcript.Segment, keepSpeakers bool) []*transcript.Segment {
+	if len(segs) < 2 || slices.ContainsFunc(segs, func(s *transcript.Segment) bool { return s.Timed || s.Lattice != nil }) {
+		return segs
+	}
+	var joined []*transcript.Segment
+	for _, s := range segs {
+		speaker := ""
+		if keepSpeakers {
+			speaker = s.Speaker
+		}
+		i := slices.IndexFunc(joined, func(o *transcript.Segment) bool { return o.Speaker == speaker })
+		if i < 0 {
+			i, joined = len(joined), append(joined, &transcript.Segment{Channel: s.Channel, Speaker: speaker})
+		}
+		joined[i].Items = append(joined[i].Items, s.Items...)
+	}
+	return joined
+}
+
+// flexible reports that a word may pair with any speaker's.
+func (l *layout) flexible() bool { return l.opt.Metric == WER }
