@@ -14,6 +14,7 @@ import (
 	"github.com/crosstalk-asr/crosstalk/audio"
 	"github.com/crosstalk-asr/crosstalk/core/cost"
 	"github.com/crosstalk-asr/crosstalk/internal/demo"
+	"github.com/crosstalk-asr/crosstalk/internal/outside"
 	"github.com/crosstalk-asr/crosstalk/internal/project"
 	"github.com/crosstalk-asr/crosstalk/internal/supply"
 )
@@ -48,7 +49,7 @@ func (a *audioFiles) useProject(p *project.Project, path string) {
 // sound is a cost.SoundSource. It keeps the features, but not the samples.
 func (a *audioFiles) sound(ctx context.Context, recording, channel string) (*cost.Sound, error) {
 	return a.sounds.Get([2]string{recording, channel}, func() (*cost.Sound, error) {
-		clip, err := a.clip(recording)
+		clip, err := a.clip(ctx, recording)
 		if err != nil {
 			return nil, fmt.Errorf("no audio for recording %s: %w", recording, err)
 		}
@@ -57,7 +58,7 @@ func (a *audioFiles) sound(ctx context.Context, recording, channel string) (*cos
 }
 
 // clip decodes the sound of a recording.
-func (a *audioFiles) clip(recording string) (*audio.Clip, error) {
+func (a *audioFiles) clip(ctx context.Context, recording string) (*audio.Clip, error) {
 	path, err := a.find(recording)
 	if err != nil {
 		return nil, err
@@ -70,7 +71,7 @@ func (a *audioFiles) clip(recording string) (*audio.Clip, error) {
 		return nil, openError(path, err)
 	}
 	defer f.Close()
-	return audio.Decode(f, path)
+	return outside.DecodeSound(ctx, f, path)
 }
 
 func (a *audioFiles) find(recording string) (string, error) {

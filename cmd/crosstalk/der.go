@@ -90,7 +90,7 @@ func (f *derFlags) check(args []string) (wers []float64, err error) {
 }
 
 func (f *derFlags) run(cmd *cobra.Command, args []string, wers []float64) error {
-	in := inputs{cmd.InOrStdin()}
+	in := newInputs(cmd)
 	sides, err := in.transcripts(args, f.refFormat, f.hypFormat)
 	if err == nil && f.uem != "" {
 		f.options.UEM, err = in.uem(f.uem)

@@ -13,6 +13,7 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/core/format"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/outside"
 )
 
 // seconds is a flag that holds a length of time.
@@ -50,6 +51,26 @@ func warn(cmd *cobra.Command, warnings ...string) {
 func addFormatFlags(flags *pflag.FlagSet, ref, hyp *string) {
 	flags.StringVar(ref, "ref-format", "", "read REF as `FORMAT`: "+strings.Join(format.Readable(), ", "))
 	flags.StringVar(hyp, "hyp-format", "", "read each HYP as `FORMAT`")
+	addReadingFlags(flags)
+}
+
+// addReadingFlags adds the flags that newInputs looks for.
+func addReadingFlags(flags *pflag.FlagSet) {
+	flags.Var(new(encodingName), "encoding", "read files that are not Unicode in this `ENCODING`, such as gb18030")
+	flags.String("tier", "", "read this `TIER` of a TextGrid or EAF: a name, or words, phones or utterances")
+}
+
+// encodingName is a flag that names a text encoding.
+type encodingName string
+
+func (e *encodingName) String() string { return string(*e) }
+
+func (e *encodingName) Type() string { return "encoding" }
+
+func (e *encodingName) Set(name string) error {
+	*e = encodingName(name)
+	_, err := outside.TextDecoder(name)
+	return err
 }
 
 func checkFormats(names ...string) error {

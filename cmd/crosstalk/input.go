@@ -12,17 +12,33 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
 
 	"github.com/crosstalk-asr/crosstalk/core/format"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/gather"
+	"github.com/crosstalk-asr/crosstalk/internal/outside"
 )
 
 // stdinPath stands for standard input.
 const stdinPath = "-"
 
 // inputs reads what the arguments name.
-type inputs struct{ stdin io.Reader }
+type inputs struct {
+	stdin io.Reader
+	// reading holds the options that all transcripts are read with.
+	reading format.Options
+}
+
+func newInputs(cmd *cobra.Command) inputs {
+	in := inputs{stdin: cmd.InOrStdin()}
+	if flag := cmd.Flags().Lookup("encoding"); flag != nil && flag.Changed {
+		in.reading.Decode, _ = outside.TextDecoder(flag.Value.String()) // the flag has checked its value
+	}
+	in.reading.Tier, _ = cmd.Flags().GetString("tier")
+	return in
+}
 
 // open returns a file's content and its name for messages.
 func (in inputs) open(path string) (io.ReadCloser, string, error) {
@@ -57,23 +73,33 @@ func (in inputs) uem(path string) ([]transcript.Region, error) {
 	return regions, err
 }
 
-// transcripts reads a reference and then hypotheses, several at once. Of
-// several errors it returns that of the earliest argument.
+// transcripts reads a reference and then hypotheses. Neighbours that are
+// plainly the speakers of one recording count as one.
 func (in inputs) transcripts(paths []string, refFormat, hypFormat string) ([]*transcript.Transcript, error) {
+	all, err := in.each(paths, func(i int) format.Options {
+		if i == 0 {
+			return format.Options{Format: refFormat}
+		}
+		return format.Options{Format: hypFormat, Hypothesis: true}
+	})
+	if err != nil {
+		return nil, err
+	}
+	if joined, _, err := gather.Speakers(all); err != nil || len(joined) > 1 {
+		return joined, err
+	}
+	return all, nil
+}
+
+// each reads several transcripts at once. Of several errors it returns that of
+// the earliest argument.
+func (in inputs) each(paths []string, options func(int) format.Options) ([]*transcript.Transcript, error) {
 	all, errs := make([]*transcript.Transcript, len(paths)), make([]error, len(paths))
 	var readers errgroup.Group
 	readers.SetLimit(runtime.GOMAXPROCS(0))
 	for i, path := range paths {
-		opt := format.Options{Format: hypFormat}
-		if i == 0 {
-			opt.Format = refFormat
-		}
 		readers.Go(func() error {
-			if info, err := os.Stat(path); path != stdinPath && err == nil && info.IsDir() {
-				all[i], errs[i] = in.folder(path, opt)
-			} else {
-				all[i], errs[i] = in.file(path, opt)
-			}
+			all[i], errs[i] = in.transcript(path, options(i))
 			return errs[i]
 		})
 	}
@@ -83,45 +109,48 @@ func (in inputs) transcripts(paths []string, refFormat, hypFormat string) ([]*tr
 	return all, nil
 }
 
+// transcript reads a file, a folder, or files listed with commas.
+func (in inputs) transcript(path string, opt format.Options) (*transcript.Transcript, error) {
+	paths, join := strings.Split(path, ","), gather.AsSpeakers
+	switch info, err := os.Stat(path); {
+	case path != stdinPath && err == nil && info.IsDir():
+		if paths, err = transcriptFiles(path, strings.ToLower(opt.Format)); err != nil {
+			return nil, err
+		}
+		join = gather.Folder
+	case err == nil || len(paths) == 1:
+		return in.file(path, opt)
+	}
+	parts := make([]*transcript.Transcript, len(paths))
+	for i := range paths {
+		var err error
+		if parts[i], err = in.file(paths[i], opt); err != nil {
+			return nil, err
+		}
+	}
+	return join(path, parts)
+}
+
 func (in inputs) file(path string, opt format.Options) (*transcript.Transcript, error) {
 	r, name, err := in.open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer r.Close()
+	opt.Decode, opt.Tier = in.reading.Decode, in.reading.Tier
+	opt.Beside = func(name string) (io.ReadCloser, bool) {
+		f, err := os.Open(filepath.Join(filepath.Dir(path), name))
+		return f, err == nil
+	}
+	if path == stdinPath {
+		opt.Beside = nil
+	}
 	return format.Read(r, name, opt)
 }
 
-// folder reads the transcripts in a folder as one.
-func (in inputs) folder(dir string, opt format.Options) (*transcript.Transcript, error) {
-	paths, err := transcriptFiles(dir, strings.ToLower(opt.Format))
-	if err != nil {
-		return nil, err
-	}
-	all := &transcript.Transcript{Name: dir}
-	type stream struct{ recording, channel, utterance, speaker string }
-	source := map[stream]string{}
-	for _, path := range paths {
-		t, err := in.file(path, opt)
-		if err != nil {
-			return nil, err
-		}
-		for i := range t.Segments {
-			seg := &t.Segments[i]
-			key := stream{seg.Recording, seg.Channel, seg.Utterance, seg.Speaker}
-			if other := source[key]; other != "" && other != path && !seg.Ignore {
-				return nil, fmt.Errorf("%s:%d: %s is also in %s, so its words would count twice; keep one side's files alone in a folder",
-					path, seg.Line, strings.TrimSpace(cmp.Or(seg.Utterance, seg.Recording)+" "+seg.Speaker), other)
-			}
-			source[key] = path
-		}
-		all.Segments, all.Warnings = append(all.Segments, t.Segments...), append(all.Warnings, t.Warnings...)
-	}
-	return all, nil
-}
-
 // transcriptFiles lists the files of a folder whose extension is that of the
-// wanted format or, if none is wanted, of the one format that is there.
+// wanted format or, if none is wanted, of the one format that is there. A Kaldi
+// data folder stands for its text.
 func transcriptFiles(dir, wanted string) ([]string, error) {
 	entries, err := os.ReadDir(dir)
 	if err != nil {
@@ -129,9 +158,16 @@ func transcriptFiles(dir, wanted string) ([]string, error) {
 	}
 	var paths, formats []string
 	for _, entry := range entries {
-		kind := format.ForPath(entry.Name())
-		if kind != "" && kind == cmp.Or(wanted, kind) && !entry.IsDir() && !strings.HasPrefix(entry.Name(), ".") {
-			paths, formats = append(paths, filepath.Join(dir, entry.Name())), append(formats, kind)
+		name, kind := entry.Name(), format.ForPath(entry.Name())
+		if wanted != "" && strings.EqualFold(filepath.Ext(name), format.Extension(wanted)) {
+			kind = wanted
+		}
+		switch {
+		case kind == "" || kind != cmp.Or(wanted, kind) || entry.IsDir() || strings.HasPrefix(name, ".") || format.IsCompanion(name):
+		case name == "text":
+			return []string{filepath.Join(dir, name)}, nil
+		default:
+			paths, formats = append(paths, filepath.Join(dir, name)), append(formats, kind)
 		}
 	}
 	slices.Sort(formats)

@@ -95,7 +95,7 @@ func (f *lookupFlags) check(flags *pflag.FlagSet, args []string) error {
 }
 
 func (f *lookupFlags) run(cmd *cobra.Command, dictionary, nbest string) error {
-	in := inputs{cmd.InOrStdin()}
+	in := newInputs(cmd)
 	words, err := in.dictionary(cmd.Context(), dictionary)
 	if err != nil {
 		return err

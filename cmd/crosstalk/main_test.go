@@ -57,6 +57,7 @@ var smallFiles = map[string]string{
 	"hyp/a.ctm": "a 1 0 1 one\na 1 1 1 too\n", "hyp/b.ctm": "b 1 0 1 three\n",
 	"mixed/a.stm": "a 1 A 0 2 one two\n", "mixed/a.ctm": "a 1 0 1 one\n",
 	"twice/a.stm": "a 1 A 0 2 one\n", "twice/copy.stm": "a 1 A 0 2 one\n", "none/notes.md": "",
+	"other.ctm":     "z 1 0 1 one\n",
 	"backwards.stm": "a 1 A 0 1 one\na 1 A 3 2 two\n", "bad.ctm": "a 1 0 1 one\na 1 soon 1 two\n",
 	"b.uem": "b 1 0 9\n", "empty.uem": "", "empty.ctm": "",
 }
@@ -109,7 +110,7 @@ func TestFailures(t *testing.T) {
 		{"score ref nowhere.ctm", "nowhere.ctm: no such file or directory; check the path", exitBadInput},
 		{"score backwards.stm hyp", "backwards.stm:2: ", exitBadInput},
 		{"score ref bad.ctm", "bad.ctm:2: ", exitBadInput},
-		{"score ref/a.stm hyp/b.ctm", "no recording in common", exitBadInput},
+		{"score ref other.ctm", "no recording in common", exitBadInput},
 		{"score mixed hyp", "several formats (ctm, stm)", exitBadInput},
 		{"score twice hyp", "would count twice", exitBadInput},
 		{"score none hyp", "holds no file", exitBadInput},

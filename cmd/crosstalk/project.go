@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/crosstalk-asr/crosstalk/core/format"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 	"github.com/crosstalk-asr/crosstalk/internal/project"
 )
@@ -48,7 +49,7 @@ func (f *scoreFlags) sides(in inputs, flags *pflag.FlagSet, args []string) ([]*t
 		err = cmp.Or(err, flag.Value.Set(value))
 	}
 	if err == nil && len(args) > 1 {
-		p.Hypotheses, err = in.transcripts(args[1:], f.hypFormat, f.hypFormat)
+		p.Hypotheses, err = in.each(args[1:], func(int) format.Options { return format.Options{Format: f.hypFormat, Hypothesis: true} })
 	}
 	if err == nil && len(p.Hypotheses) == 0 {
 		err = fmt.Errorf("%s: the project holds no hypothesis; name one after it", name)

@@ -109,7 +109,7 @@ func (f *scoreFlags) run(cmd *cobra.Command, args []string) error {
 
 // score reads the files, scores each system and prints the warnings.
 func (f *scoreFlags) score(cmd *cobra.Command, args []string) (*report.Report, error) {
-	in := inputs{cmd.InOrStdin()}
+	in := newInputs(cmd)
 	sides, err := f.sides(in, cmd.Flags(), args)
 	if err != nil {
 		return nil, err
@@ -142,7 +142,7 @@ func (f *scoreFlags) score(cmd *cobra.Command, args []string) (*report.Report, e
 func (f *scoreFlags) scoreAll(cmd *cobra.Command, ref *transcript.Transcript, hyps []*transcript.Transcript) ([]*score.Result, error) {
 	ctx, stop := interruptible(cmd.Context())
 	defer stop()
-	models, err := f.costs.models(ctx, inputs{cmd.InOrStdin()}, f.settings, ref)
+	models, err := f.costs.models(ctx, newInputs(cmd), f.settings, ref)
 	if err != nil {
 		return nil, err
 	}

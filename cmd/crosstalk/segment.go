@@ -17,6 +17,7 @@ import (
 	"github.com/crosstalk-asr/crosstalk/core/diarize"
 	"github.com/crosstalk-asr/crosstalk/core/format"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/outside"
 	"github.com/crosstalk-asr/crosstalk/internal/speech"
 )
 
@@ -84,7 +85,7 @@ func (f *segmentFlags) check(args []string) error {
 }
 
 func (f *segmentFlags) run(cmd *cobra.Command, path string) error {
-	in := inputs{cmd.InOrStdin()}
+	in := newInputs(cmd)
 	source, name, err := in.open(path)
 	if err != nil {
 		return err
@@ -119,7 +120,7 @@ func (f *segmentFlags) run(cmd *cobra.Command, path string) error {
 }
 
 func (f *segmentFlags) fromWords(cmd *cobra.Command, r *bufio.Reader, name string) ([]diarize.Speech, error) {
-	t, err := format.Read(r, name, format.Options{})
+	t, err := format.Read(r, name, newInputs(cmd).reading)
 	if err != nil {
 		return nil, err
 	}
@@ -134,7 +135,7 @@ func (f *segmentFlags) fromWords(cmd *cobra.Command, r *bufio.Reader, name strin
 }
 
 func (f *segmentFlags) fromAudio(ctx context.Context, in inputs, r *bufio.Reader, name string) ([]diarize.Speech, error) {
-	clip, err := audio.Decode(r, name)
+	clip, err := outside.DecodeSound(ctx, r, name)
 	if err != nil {
 		return nil, err
 	}

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/crosstalk-asr/crosstalk/audio"
 	"github.com/crosstalk-asr/crosstalk/core/diarize"
+	"github.com/crosstalk-asr/crosstalk/internal/outside"
 	"github.com/crosstalk-asr/crosstalk/internal/speech"
 )
 
@@ -51,7 +51,7 @@ func examplesIn(ctx context.Context, in inputs, path string, labels []diarize.Sp
 		return nil, err
 	}
 	defer r.Close()
-	clip, err := audio.Decode(r, name)
+	clip, err := outside.DecodeSound(ctx, r, name)
 	if err != nil {
 		return nil, err
 	}

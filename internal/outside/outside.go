@@ -1,0 +1,79 @@
+// Package outside decodes what the core cannot, for the programs that run on an
+// operating system: sound through ffmpeg, and text in any legacy encoding.
+package outside
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+
+	"golang.org/x/text/encoding/htmlindex"
+
+	"github.com/crosstalk-asr/crosstalk/audio"
+)
+
+// TextDecoder returns the decoder for an encoding, by any name that the web knows it by.
+func TextDecoder(name string) (func([]byte) ([]byte, error), error) {
+	encoding, err := htmlindex.Get(name)
+	if err != nil {
+		return nil, fmt.Errorf("there is no encoding %q; give one such as gb18030, shift_jis, euc-kr, big5, windows-1251 or iso-8859-2", name)
+	}
+	return func(data []byte) ([]byte, error) { return encoding.NewDecoder().Bytes(data) }, nil
+}
+
+// DecodeSound is audio.Decode for r, which reads the file at path. A kind of
+// sound that Go cannot decode goes to ffmpeg, if that is installed.
+func DecodeSound(ctx context.Context, r io.Reader, path string) (*audio.Clip, error) {
+	buffered := bufio.NewReaderSize(r, 1<<16)
+	head, _ := buffered.Peek(4096)
+	isSound := audio.Detect(head)
+	clip, err := audio.Decode(buffered, path)
+	if err == nil || !isSound {
+		return clip, err
+	}
+	if clip, failed := FFmpeg(ctx, path); failed == nil {
+		return clip, nil
+	} else if errors.Is(failed, exec.ErrNotFound) {
+		return nil, fmt.Errorf("%w; with ffmpeg on the PATH, Crosstalk does that itself", err)
+	}
+	return nil, errors.Join(err, ctx.Err())
+}
+
+// FFmpeg has ffmpeg decode the first sound track of a file.
+func FFmpeg(ctx context.Context, path string) (*audio.Clip, error) {
+	path, err := filepath.Abs(path)
+	if err != nil {
+		return nil, err
+	}
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return nil, errors.New("only a file can be read a second time")
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	// The name can be taken neither for an option nor for an address.
+	command := exec.CommandContext(ctx, "ffmpeg", "-nostdin", "-v", "error", "-protocol_whitelist", "file", "-i", "file:"+path,
+		"-map", "0:a:0", "-c:a", "pcm_s16le", "-f", "wav", "pipe:1")
+	var complaint strings.Builder
+	command.Stderr = &complaint
+	out, err := command.StdoutPipe()
+	if err == nil {
+		err = command.Start()
+	}
+	if err != nil {
+		return nil, err
+	}
+	clip, err := audio.Decode(out, path)
+	if err != nil {
+		cancel()
+	}
+	if err = errors.Join(err, command.Wait()); err != nil {
+		return nil, fmt.Errorf("ffmpeg: %s: %w", strings.TrimSpace(complaint.String()), err)
+	}
+	return clip, nil
+}
