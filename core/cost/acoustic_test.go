@@ -107,8 +107,8 @@ func TestFewPairsArePriced(t *testing.T) {
 	ready, err := cost.Acoustic(noise(rand.New(rand.NewPCG(1, 1)), 60)).Prepare(t.Context(), []cost.Token{{Recording: "r", Channel: "1"}}, nil)
 	require.NoError(t, err)
 	model := counted{ready.Model.(cost.BoundedModel), new(atomic.Int64)}
-	mustScore(t, parse(t, "stm", "r 1 A 0 60"+strings.Repeat(" a b c d e", 40)), parse(t, "stm", "r 1 A 0 60"+strings.Repeat(" a x c e", 50)), model)
-	assert.Less(t, model.pairs.Load(), int64(200*200/4))
+	mustScore(t, parse(t, "stm", "r 1 A 0 60"+strings.Repeat(" a b c d e", 40)), parse(t, "stm", "r 1 A 0 60"+strings.Repeat(" a x c e", 40)), model)
+	assert.Less(t, model.pairs.Load(), int64(200*160/5), "of 200 by 160")
 }
 
 func TestPartsAddUpAndCachesHoldUnderEveryModel(t *testing.T) {
