@@ -88,6 +88,8 @@ func errorsText(steps []score.Step) string {
 			parts = append(parts, "−"+s.Ref.Text)
 		case s.Ref == nil:
 			parts = append(parts, "+"+s.Hyp.Text)
+		case s.Kind == score.SpeakerError:
+			parts = append(parts, s.Ref.Text+" (wrong speaker)")
 		default:
 			parts = append(parts, pair(s.Ref.Text, s.Hyp.Text))
 		}

@@ -20,12 +20,14 @@ const (
 	// widestRange keeps digital silence from dragging the floor down.
 	widestRange = 50
 	// leastRise is how far above the floor speech must get: steady noise does not.
-	leastRise = 8
+	leastRise = 5
 	// Speech must pass onShare of the way from floor to peak, and lasts while it
 	// stays above offShare.
 	onShare, offShare = 0.5, 0.25
 	// quietest is the level, relative to full scale, below which nothing is speech.
 	quietest = -75
+	// silent is the level below which there is not even noise.
+	silent = -91
 	// loudestNoise is the level above which steady sound may be more than noise.
 	loudestNoise = -36
 	// shortest is the length of the shortest speech; what is shorter is a click.
@@ -82,7 +84,7 @@ func levelRange(levels []float32) (floor, peak float32) {
 		}
 		return lowest + float32(i)/steps
 	}
-	const audible = (quietest - 2*leastRise - lowest) * steps
+	const audible = (silent - lowest) * steps
 	floor, peak = quantile(audible, floorQuantile), quantile(audible, peakQuantile)
 	if floor > loudestNoise && peak-floor < leastRise/onShare {
 		floor = quantile(0, floorQuantile)
