@@ -45,7 +45,7 @@ func run(ctx context.Context, stdin io.Reader, stdout, stderr io.Writer, args []
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(scoreCommand(), compareCommand(), derCommand(), segmentCommand(), lookupCommand(), convertCommand())
+	root.AddCommand(scoreCommand(), consensusCommand(), compareCommand(), derCommand(), segmentCommand(), lookupCommand(), convertCommand())
 	root.SetIn(stdin)
 	root.SetOut(stdout)
 	root.SetErr(stderr)

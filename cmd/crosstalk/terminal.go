@@ -1,8 +1,11 @@
 package main
 
 import (
+	"fmt"
 	"io"
 	"os"
+	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
@@ -26,23 +29,31 @@ func showProgress(w io.Writer, label string) (update func(done, total int), fini
 	if terminalWidth(w) == 0 {
 		return nil, func() {}
 	}
-	const patience = 300 * time.Millisecond
-	var bar *progressbar.ProgressBar
-	start := time.Now()
-	update = func(done, total int) {
-		if bar == nil && time.Since(start) > patience {
-			// The hardest groups come first, so a predicted time would mislead.
-			bar = progressbar.NewOptions(total, progressbar.OptionSetWriter(w), progressbar.OptionSetDescription(label),
-				progressbar.OptionShowCount(), progressbar.OptionSetPredictTime(false), progressbar.OptionSetWidth(20),
-				progressbar.OptionThrottle(patience/3), progressbar.OptionClearOnFinish())
+	const patience, steps = 300 * time.Millisecond, 1000
+	var reached atomic.Int64
+	var drawing sync.WaitGroup
+	stop, start := make(chan struct{}), time.Now()
+	drawing.Go(func() {
+		// The hardest groups come first, so a predicted time would mislead.
+		bar := progressbar.NewOptions(steps, progressbar.OptionSetWriter(w), progressbar.OptionSetPredictTime(false),
+			progressbar.OptionSetElapsedTime(false), progressbar.OptionSetWidth(20), progressbar.OptionClearOnFinish())
+		for wait := patience; ; wait = patience / 3 {
+			select {
+			case <-time.After(wait):
+				// The clock runs also while one long alignment has nothing to tell.
+				bar.Describe(fmt.Sprintf("%s %.0f s", label, time.Since(start).Seconds()))
+				_ = bar.Set64(min(reached.Load(), steps-1)) // a bar that cannot be drawn is no reason to stop
+			case <-stop:
+				if wait < patience {
+					_ = bar.Finish()
+				}
+				return
+			}
 		}
-		if bar != nil {
-			_ = bar.Set(done) // a bar that cannot be drawn is no reason to stop
-		}
-	}
-	return update, func() {
-		if bar != nil {
-			_ = bar.Finish()
-		}
-	}
+	})
+	update = func(done, total int) { reached.Store(steps * int64(done) / int64(max(total, 1))) }
+	return update, sync.OnceFunc(func() {
+		close(stop)
+		drawing.Wait()
+	})
 }

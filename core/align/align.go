@@ -103,11 +103,17 @@ type Alignment struct {
 // Aligner solves problems one after another, reusing its memory. The zero
 // value is ready. It is not safe for concurrent use.
 type Aligner struct {
+	// Progress, if not nil, is told now and then what share of its budget a
+	// search has spent.
+	Progress func(share float64)
+
 	meter  meter
 	arena  arena
 	band   band
 	bits   bitBand
 	search search
+	// prices is not nil while a problem is aligned in halves.
+	prices *[2]map[int32]Cost
 }
 
 // Align returns the cheapest alignment that it finds within the budget. The
@@ -122,6 +128,14 @@ func (a *Aligner) Align(ctx context.Context, p Problem) (Alignment, error) {
 	if p.Spans != nil {
 		p.Costs = timedCosts{p.Costs, p.Spans}
 	}
+	a.meter.progress, a.meter.spent, a.meter.budget = nil, 0, p.Budget
+	if len(p.Ref)*len(p.Hyp) > 1 {
+		a.meter.progress = a.Progress
+	}
+	return a.align(ctx, p)
+}
+
+func (a *Aligner) align(ctx context.Context, p Problem) (Alignment, error) {
 	if len(p.Ref)*len(p.Hyp) > 1 && p.cells() > maxCells {
 		if halves, ok := p.halves(); ok {
 			return a.alignHalves(ctx, p, halves)
@@ -132,7 +146,7 @@ func (a *Aligner) Align(ctx context.Context, p Problem) (Alignment, error) {
 		easier := p.interleaved()
 		easier.Budget = p.Budget/4 + 1
 		var err error
-		if known, err = a.Align(ctx, easier); err != nil {
+		if known, err = a.align(ctx, easier); err != nil {
 			return Alignment{}, err
 		}
 		p.Budget -= min(a.meter.work, easier.Budget)
@@ -147,7 +161,9 @@ func (a *Aligner) Align(ctx context.Context, p Problem) (Alignment, error) {
 	case len(ref) == 1 && len(hyp) == 1:
 		result = a.alignTwo(&p, &ref[0], &hyp[0])
 	default:
-		result = a.search.align(&p, ref, hyp, known, a)
+		if result = a.search.align(&p, ref, hyp, known, a); a.prices != nil {
+			a.notePrices()
+		}
 	}
 	if a.meter.err != nil {
 		return Alignment{}, a.meter.err

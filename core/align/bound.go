@@ -49,11 +49,15 @@ func (b *bound) init(p *Problem, ref, hyp []stream, a *Aligner) {
 			b.tables = append(b.tables, b.newTable(p.Costs, &b.ref[r], &b.hyp[h], &a.arena))
 		}
 	}
+	if b.finishGrain(p); b.meter.err == nil {
+		b.openingPrices()
+	}
+}
+
+// finishGrain follows the last call of divide.
+func (b *bound) finishGrain(p *Problem) {
 	if p.Gaps != nil || b.grain == 0 {
 		b.grain = 1
-	}
-	if b.meter.err == nil {
-		b.openingPrices()
 	}
 }
 

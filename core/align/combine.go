@@ -59,6 +59,7 @@ type worth struct {
 // end, costs the least in all. p needs Spans and a hypothesis stream.
 func (a *Aligner) Combine(ctx context.Context, p Problem) (Combination, error) {
 	a.meter.start(ctx)
+	a.meter.progress = nil
 	a.arena.reset()
 	p.Costs, p.Budget = timedCosts{p.Costs, p.Spans}, cmp.Or(p.Budget, defaultBudget)
 	c := combiner{Problem: &p, meter: &a.meter, segments: a.streams(p.Ref, p.Costs.Delete)}

@@ -20,22 +20,99 @@ func (p *Problem) cells() int64 {
 }
 
 // alignHalves aligns a problem whose tables would not fit in memory, as an
-// earlier and a later half. The cut may lose the optimum, so the only bound
-// that it proves is the one from the lengths of the two sides.
+// earlier and a later half. The cut may lose the optimum, so what the halves
+// prove does not hold for the whole. But their prices suit it.
 func (a *Aligner) alignHalves(ctx context.Context, p Problem, halves [2]Problem) (Alignment, error) {
+	// Only the outermost call needs a bound.
+	outermost, boundWork := a.prices == nil, 4*p.cells()
+	if outermost {
+		a.prices = &[2]map[int32]Cost{{}, {}}
+		defer func() { a.prices = nil }()
+	}
+	bounded := outermost && boundWork <= p.Budget*3/4
+	if bounded {
+		p.Budget -= boundWork
+	}
 	var out Alignment
 	for _, half := range halves {
-		part, err := a.Align(ctx, half)
+		half.Budget = p.Budget/2 + 1
+		part, err := a.align(ctx, half)
 		if err != nil {
 			return Alignment{}, err
 		}
 		out.Steps, out.Cost = append(out.Steps, part.Steps...), out.Cost+part.Cost
 	}
+	a.arena.reset()
 	ref, hyp := a.totalExtent(p.Ref, p.Costs.Delete), a.totalExtent(p.Hyp, p.Costs.Insert)
 	out.LowerBound = max(
 		Cost(max(0, ref.fewest[0]-hyp.most[0]))*ref.leastAlone,
 		Cost(max(0, hyp.fewest[0]-ref.most[0]))*hyp.leastAlone)
-	return out, nil
+	if bounded {
+		out.LowerBound = max(out.LowerBound, a.boundAtPrices(&p))
+	}
+	return out, a.meter.err
+}
+
+// notePrices keeps the best credits of the latest search, by side and word.
+func (a *Aligner) notePrices() {
+	for n, side := range [][]priced{a.search.ref, a.search.hyp} {
+		for _, s := range side {
+			for k, arc := range s.Arcs {
+				a.prices[n][arc.Word] = s.best[k]
+			}
+		}
+	}
+}
+
+// boundAtPrices returns the bound at the start, for the prices that were noted.
+// It holds only the rows of one table that are still to be read.
+func (a *Aligner) boundAtPrices(p *Problem) Cost {
+	b := &a.search.bound
+	b.initStreams(a.streams(p.Ref, p.Costs.Delete), a.streams(p.Hyp, p.Costs.Insert), a)
+	for n, s := range b.prices {
+		prices := a.prices[0]
+		if n < len(b.hyp) {
+			prices = a.prices[1]
+		}
+		for k, arc := range s.Arcs {
+			s.credit[k] = min(prices[arc.Word], s.alone[k])
+		}
+		b.settle(s)
+	}
+	total := b.ownPaths()
+	for r := range b.ref {
+		for h := range b.hyp {
+			total += b.firstCell(p.Costs, &b.ref[r], &b.hyp[h], &a.arena)
+		}
+	}
+	b.finishGrain(p)
+	return b.roundUp(total)
+}
+
+func (b *bound) firstCell(costs Costs, ref, hyp *priced, mem *arena) Cost {
+	width := rowWidth(ref.stream)
+	pairs, coarse, line := make([]Cost, len(ref.Arcs)), make([]int32, width), make([]int32, width)
+	start, into := hyp.arcsInto(mem)
+	rows, spare := map[int32][]int32{hyp.last(): make([]int32, width)}, []int32(nil)
+	for k, arc := range slices.Backward(hyp.Arcs) {
+		if !b.meter.spend(4 * width) {
+			return 0
+		}
+		ref.pairRow(costs, arc.Word, 0, pairs)
+		b.coarsen(pairs, coarse)
+		ref.fillRow(line, rows[arc.To], coarse, hyp.quanta[k:k+1])
+		for i, d := range rows[arc.From] {
+			line[i] = min(line[i], d)
+		}
+		if rows[arc.From] != nil {
+			spare = rows[arc.From]
+		}
+		if rows[arc.From], spare = append(spare[:0], line...), nil; int(into[start[arc.To]]) == k {
+			spare = rows[arc.To]
+			delete(rows, arc.To)
+		}
+	}
+	return Cost(rows[0][0]) * b.quantum
 }
 
 // totalExtent returns the extent of all of one side from its start.
@@ -72,7 +149,7 @@ func (p Problem) halves() (halves [2]Problem, ok bool) {
 			parts[i], nodes[i] = g.Between(ends[n], ends[n+1])
 		}
 		half := p
-		half.Ref, half.Hyp, half.Budget = parts[:refs], parts[refs:], p.Budget/2+1
+		half.Ref, half.Hyp = parts[:refs], parts[refs:]
 		if p.Gaps != nil {
 			half.Gaps = partGaps{p.Gaps, nodes[:refs], nodes[refs:]}
 		}

@@ -11,6 +11,9 @@ type meter struct {
 	work       int64
 	sincePolls int
 	err        error
+	// spent is the work on all parts of a problem, as of the last poll.
+	spent, budget int64
+	progress      func(share float64)
 }
 
 func (m *meter) start(ctx context.Context) { m.ctx, m.work, m.err = ctx, 0, nil }
@@ -19,9 +22,16 @@ func (m *meter) start(ctx context.Context) { m.ctx, m.work, m.err = ctx, 0, nil 
 func (m *meter) spend(work int) bool {
 	m.work += int64(work)
 	if m.sincePolls += work; m.sincePolls >= pollWork && m.err == nil {
-		m.sincePolls, m.err = 0, m.ctx.Err()
+		m.poll()
 	}
 	return m.err == nil
+}
+
+func (m *meter) poll() {
+	m.spent, m.sincePolls, m.err = m.spent+int64(m.sincePolls), 0, m.ctx.Err()
+	if m.progress != nil {
+		m.progress(min(1, float64(m.spent)/float64(m.budget)))
+	}
 }
 
 // pool hands out slices that live until reset. They hold stale values.

@@ -2,6 +2,7 @@ package consensus
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
@@ -73,7 +74,7 @@ func items(list []candidate, span transcript.Span, timed bool, voters int) trans
 		if c.word != nil {
 			alts[n] = transcript.Sequence{{Word: transcript.Word{
 				Text: c.word.Text, Optional: c.word.Optional, Fragment: c.word.Fragment, Span: span, Timed: timed,
-				Confidence: float64(c.votes) / float64(voters), HasConfidence: timed,
+				Confidence: math.Round(100*float64(c.votes)/float64(voters)) / 100, HasConfidence: timed,
 			}}}
 		}
 	}

@@ -46,7 +46,8 @@ type Options struct {
 	Budget int64
 	// Cache, if not nil, spares the search for groups that it has seen.
 	Cache *Cache
-	// Progress, if not nil, is called after each group, never concurrently.
+	// Progress, if not nil, is told what share of the work is done: after each
+	// group, and during a long search. It is never called concurrently.
 	Progress func(done, total int)
 
 	// dataKey tells apart the data of a prepared cost model.
@@ -125,22 +126,33 @@ func forEach(ctx context.Context, plans []*plan, opt *Options, do func(*worker, 
 		done   int
 		failed error
 	)
-	finish := func(err error) bool {
+	const perPlan = 100
+	advance := func(parts int, err error) bool {
 		mu.Lock()
 		defer mu.Unlock()
 		failed = cmp.Or(failed, err)
-		if done++; failed == nil && opt.Progress != nil {
-			opt.Progress(done, len(plans))
+		if done += parts; failed == nil && opt.Progress != nil {
+			opt.Progress(done, perPlan*len(plans))
 		}
 		return failed == nil
 	}
 	run := func() {
 		w := newWorker(opt)
 		defer w.release()
+		told := 0
+		w.aligner.Progress = func(share float64) {
+			if parts := int(share*(perPlan-1)) - told; parts > 0 {
+				told += parts
+				advance(parts, nil)
+			}
+		}
+		defer func() { w.aligner.Progress = nil }()
 		for n := next.Add(1); n <= int64(len(order)); n = next.Add(1) {
-			if !finish(cmp.Or(do(w, order[n-1]), ctx.Err())) {
+			err := cmp.Or(do(w, order[n-1]), ctx.Err())
+			if !advance(perPlan-told, err) {
 				return
 			}
+			told = 0
 		}
 	}
 	var others sync.WaitGroup

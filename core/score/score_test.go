@@ -161,7 +161,7 @@ func TestProgressAndCancelling(t *testing.T) {
 	ref, hyp := parse(t, "trn: a (u1)|b (u2)|c (u3)"), parse(t, "trn: a (u1)")
 	var seen []int
 	mustScore(t, ref, hyp, score.Options{Progress: func(done, total int) { seen = append(seen, done, total) }})
-	assert.Equal(t, []int{1, 3, 2, 3, 3, 3}, seen)
+	assert.Equal(t, []int{100, 300, 200, 300, 300, 300}, seen)
 
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
