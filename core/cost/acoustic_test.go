@@ -51,6 +51,17 @@ func TestDTWByHand(t *testing.T) {
 	assert.Equal(t, 2.5, w.Total)
 }
 
+func TestThirteenCoefficientsAllCount(t *testing.T) {
+	x, y := make([]float32, 13), make([]float32, 13)
+	for i := range x {
+		x[i], y[i] = float32(2*i+2), float32(i+1)
+	}
+	ref, hyp := at("a", 0, 0.01), at("a", 0.01, 0.02)
+	ready, err := cost.Acoustic(hearing([][]float32{x, y})).Prepare(t.Context(), []cost.Token{*ref}, nil)
+	require.NoError(t, err)
+	assert.Equal(t, 819.0/4, cost.Explain(ready.Model, ref, hyp, 0).Warping.Total, "1 + 4 + ... + 169")
+}
+
 func noise(random *rand.Rand, seconds int) cost.SoundSource {
 	frames := make([][]float32, 100*seconds)
 	for i := range frames {

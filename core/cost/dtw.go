@@ -8,18 +8,16 @@ import (
 // localDistance is a quarter of the squared Euclidean distance. For frames of
 // norm r it is at most r², which is what the paper's denominator assumes.
 func localDistance(x, y []float32) float64 {
-	y = y[:len(x)]
-	var a, b float32
-	i := 1
-	for ; i < len(x); i += 2 {
-		d, e := x[i-1]-y[i-1], x[i]-y[i]
-		a, b = a+d*d, b+e*e
+	if len(x) == 13 { // MFCCs, for which this is twice as fast as the loop
+		x, y := (*[13]float32)(x), (*[13]float32)(y)
+		at := func(i int) float32 { return (x[i] - y[i]) * (x[i] - y[i]) }
+		return float64((at(0)+at(1)+at(2)+at(3))+(at(4)+at(5)+at(6))+((at(7)+at(8)+at(9))+(at(10)+at(11)+at(12)))) / 4
 	}
-	if i == len(x) {
-		d := x[i-1] - y[i-1]
-		a += d * d
+	var sum float32
+	for i, v := range x {
+		sum += (v - y[i]) * (v - y[i])
 	}
-	return float64(a+b) / 4
+	return float64(sum) / 4
 }
 
 // dtw returns the cost of the cheapest warping of x onto y under the basic

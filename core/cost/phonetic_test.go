@@ -74,6 +74,18 @@ func TestPhoneticReportsUnknownWords(t *testing.T) {
 	assert.Equal(t, "too~too two~", links(r), "a homophone does not displace the word")
 }
 
+// pairByPair claims to depend on time, so that the scorer remembers no costs.
+type pairByPair struct{ cost.Model }
+
+func (pairByPair) Timed() bool { return true }
+
+func TestRememberedPairsCostTheSame(t *testing.T) {
+	ref := parse(t, "trn", strings.Repeat("the (the) cat th- { sat / @ } on a mat ", 12)+"(u)")
+	hyp := parse(t, "trn", strings.Repeat("that cap this sat the mats ", 15)+"(u)")
+	model := english(t)
+	assert.Equal(t, mustScore(t, ref, hyp, pairByPair{model}).Counts, mustScore(t, ref, hyp, model).Counts)
+}
+
 func TestPhonesAsTokens(t *testing.T) {
 	r := mustScore(t, parse(t, "trn", "p t k s z m n iy ih ah (u)"), parse(t, "trn", "b t k s z m n iy ih ah (u)"), english(t))
 	assert.Equal(t, "phonetic (phones as tokens)", r.Settings.Cost)

@@ -53,8 +53,8 @@ func TestBadModels(t *testing.T) {
 	}
 }
 
-// Times that touch make many alignments equally cheap, among which sclite's
-// single-precision sums choose. With pauses between the words there is one.
+// Times that touch make many alignments equally cheap, and sclite may choose
+// another. With pauses between the words there is one.
 func TestNISTTimeIsSclites(t *testing.T) {
 	sctk, dir, random := testenv.Program(t, "sctk"), t.TempDir(), rand.New(rand.NewPCG(3, 3))
 	var sides [2]string

@@ -10,8 +10,10 @@ import (
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 )
 
-// nominalWord is how long a word is taken to last where neither side has times.
-const nominalWord = 300 * transcript.Millisecond
+// Where neither side has times, a word is taken to last nominalWord, but an
+// utterance no longer than nominalUtterance: over an hour, guessed times would
+// drift apart by minutes and outweigh the words.
+const nominalWord, nominalUtterance = 300 * transcript.Millisecond, 10 * transcript.Second
 
 // prepareModel gives the cost model the times and the data that it needs.
 func (l *layout) prepareModel() error {
@@ -82,7 +84,8 @@ func (p *plan) spreadUntimed() {
 	if span.Duration() == 0 {
 		for _, pieces := range [][]piece{p.ref, p.hyp} {
 			for _, piece := range pieces {
-				span.End = max(span.End, span.Start+nominalWord*transcript.Time(len(pieces)*max(len(piece.items), piece.to)))
+				words := len(pieces) * max(len(piece.items), piece.to)
+				span.End = max(span.End, span.Start+min(nominalWord*transcript.Time(words), nominalUtterance))
 			}
 		}
 	}

@@ -152,7 +152,7 @@ func (w *worker) modelProblem(ctx context.Context, p *plan) align.Problem {
 			problem.Gaps = gaps
 		}
 	}
-	problem.Costs = polled(ctx, problem.Costs, c.model)
+	problem.Costs = c.memoised(polled(ctx, problem.Costs, c.model))
 	return problem
 }
 
