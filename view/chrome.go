@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"strings"
+
+	"github.com/crosstalk-asr/crosstalk/core/score"
 )
 
 // Chrome is all that a shell shows with native controls, around the scene.
@@ -129,10 +131,11 @@ func (e *Editor) toolbar() []Control {
 }
 
 func (e *Editor) metricName() string {
+	name := score.TextSettings{Unit: e.settings.Unit}.RateName()
 	if r := e.result(); r != nil && r.Oracle {
-		return "Oracle WER"
+		return "Oracle " + name
 	}
-	return "WER"
+	return name
 }
 
 func (e *Editor) header() Score {
@@ -171,12 +174,12 @@ func (e *Editor) conventions() string {
 	if r == nil {
 		return ""
 	}
-	parts := []string{count(r.RefWords, "word")}
+	parts := []string{count(r.RefWords, e.unitNoun())}
 	if n := len(r.ByRecording); n > 1 {
 		parts[0] += " in " + count(n, "recording")
 	}
 	parts = append(parts, map[bool]string{false: "case folded", true: "case matters"}[e.settings.CaseSensitive])
-	if e.settings.Literal {
+	if parts = append(parts, e.textConventions()...); e.settings.Literal {
 		parts = append(parts, "literal")
 	}
 	if e.settings.UEM != nil {

@@ -50,7 +50,7 @@ func menu(name string, commands ...command) []command {
 
 func commandTable() []command {
 	return slices.Concat(fileCommands(), editCommands(), segmentCommands(), reviewCommands(), turnCommands(),
-		playCommands(), goCommands(), viewCommands(), scoreCommands(), compareCommands(), modelCommands(),
+		playCommands(), goCommands(), viewCommands(), scoreCommands(), textCommands(), compareCommands(), modelCommands(),
 		menu("Help", cmd("keys", "Show the keys", "? F1", nil, (*Editor).showKeys)))
 }
 
@@ -59,6 +59,8 @@ func fileCommands() []command {
 		cmd("open", "Open…", "Ctrl+O", nil, func(e *Editor) { e.pick(Guess) }),
 		cmd("open-reference", "Open a reference…", "", nil, func(e *Editor) { e.pick(AsReference) }),
 		cmd("open-hypothesis", "Add a hypothesis…", "", nil, func(e *Editor) { e.pick(AsHypothesis) }),
+		cmd("open-encoding", "Open in an encoding…", "", nil, (*Editor).promptEncoding),
+		cmd("open-tier", "Open a tier…", "", nil, (*Editor).promptTier),
 		cmd("close-hypothesis", "Close the hypothesis", "", needSystem, (*Editor).closeHypothesis),
 		cmd("demo", "Open the demo", "", nil, (*Editor).OpenDemo),
 		cmd("save", "Save the project", "Ctrl+S", needWork, func(e *Editor) { e.save(e.path, func() {}) }).divide(),
@@ -67,7 +69,7 @@ func fileCommands() []command {
 	}
 	for _, name := range format.Writable() {
 		export := func(e *Editor) { e.exportReference(name) }
-		commands = append(commands, cmd("export-"+name, strings.ToUpper(name)+"…", "", needReference, export).in("Export the reference as"))
+		commands = append(commands, cmd("export-"+name, format.Title(name)+"…", "", needReference, export).in("Export the reference as"))
 	}
 	return menu(menuFile, append(commands,
 		cmd("export-changes", "Export the changes as CSV…", "", needReference, (*Editor).exportChanges),

@@ -88,7 +88,7 @@ func nudge(start, end transcript.Time) func(*Editor) {
 	return func(e *Editor) {
 		span, _ := e.selectedSpan()
 		if w := e.word(); w != nil {
-			span = w.At
+			span = w.Typed().At
 		}
 		span.Start, span.End = span.Start+start*nudgeStep, span.End+end*nudgeStep
 		e.retime(e.word(), e.segment(), span)

@@ -34,6 +34,14 @@ func (e *Editor) ownFormat() string {
 	if own := e.doc.Ref().Source.Format; slices.Contains(format.Writable(), own) {
 		return own
 	}
+	return e.fullestFormat()
+}
+
+// fullestFormat returns a format that holds the reference's alternatives.
+func (e *Editor) fullestFormat() string {
+	if segments := e.doc.Ref().Segments; len(segments) > 0 && !segments[0].Timed {
+		return "trn"
+	}
 	return "stm"
 }
 
@@ -44,18 +52,18 @@ func (e *Editor) exportReference(name string) {
 	warnings, err := format.Write(&file, ref, name)
 	fileName := baseName(ref.Name)
 	if name != ref.Source.Format || fileName == "" {
-		fileName = stem(cmp.Or(ref.Name, e.title())) + "." + name
+		fileName = stem(cmp.Or(ref.Name, e.title())) + format.Extension(name)
 	}
 	write := func() { e.export(fileName, file.Bytes(), err) }
 	if err != nil || len(warnings) == 0 {
 		write()
 		return
 	}
-	answers := []Answer{{"Export as " + strings.ToUpper(name), write}}
-	if name != "stm" && name == ref.Source.Format {
-		answers = append(answers, Answer{"Try STM", func() { e.exportReference("stm") }})
+	answers := []Answer{{"Export as " + format.Title(name), write}}
+	if fuller := e.fullestFormat(); name != fuller && name == ref.Source.Format {
+		answers = append(answers, Answer{"Try " + format.Title(fuller), func() { e.exportReference(fuller) }})
 	}
-	e.ask(strings.ToUpper(name)+" cannot hold everything",
+	e.ask(format.Title(name)+" cannot hold everything",
 		paragraphs(warnings)+"\n\nA saved project keeps it all.", append(answers, Answer{Label: "Cancel"})...)
 }
 

@@ -57,7 +57,7 @@ func (e *Editor) wordHandles(c *scene.Canvas, w *board.Word, box scene.Rect) {
 			}
 		},
 	})
-	if w.IsRef() && w.Segment.Timed && w.Segment.Lattice == nil && box.W > 4*gripWidth {
+	if w.IsRef() && w.Whole == nil && w.Segment.Timed && w.Segment.Lattice == nil && box.W > 4*gripWidth {
 		e.edgeHandles(c, box, w.At, func() { e.selectWord(w) }, func(span transcript.Span) { e.retime(w, w.Segment, span) })
 	}
 }

@@ -17,6 +17,7 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/audio"
 	"github.com/crosstalk-asr/crosstalk/internal/assets"
+	"github.com/crosstalk-asr/crosstalk/internal/outside"
 	"github.com/crosstalk-asr/crosstalk/internal/testenv"
 	"github.com/crosstalk-asr/crosstalk/view/board"
 	"github.com/crosstalk-asr/crosstalk/view/scene"
@@ -33,6 +34,7 @@ type bench struct {
 	dir     string
 	saved   map[string][]byte
 	saveErr error
+	toPick  []File
 	deaf    bool
 	speaker fakeSpeaker
 
@@ -55,7 +57,11 @@ type benchHost struct{ *bench }
 func (h benchHost) Post(f func())                                  { h.posted <- f }
 func (h benchHost) Changed()                                       {}
 func (h benchHost) Background(ctx context.Context) context.Context { return ctx }
-func (h benchHost) Pick(func([]File))                              {}
+func (h benchHost) Pick(then func([]File))                         { then(h.toPick) }
+
+func (h benchHost) Decoder(name string) (func([]byte) ([]byte, error), error) {
+	return outside.TextDecoder(name)
+}
 
 func (h benchHost) Asset(name string) ([]byte, error) { return assets.Read(name) }
 

@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"github.com/crosstalk-asr/crosstalk/audio"
+	"github.com/crosstalk-asr/crosstalk/core/format"
 	"github.com/crosstalk-asr/crosstalk/view/scene"
 )
 
@@ -22,6 +23,8 @@ type Host interface {
 	// Background wraps the context of long work, so that a shell with only one
 	// thread can handle events whenever that work asks whether to go on.
 	Background(ctx context.Context) context.Context
+	// Decoder returns the decoder of a text encoding, by its name on the web.
+	Decoder(name string) (func([]byte) ([]byte, error), error)
 	// Asset returns a file of package assets. It is called off the editor's thread.
 	Asset(name string) ([]byte, error)
 
@@ -59,6 +62,8 @@ const (
 	InOrder
 	// AsLexicon takes any text as pronunciations.
 	AsLexicon
+	// AsRules is for NIST's rules to rewrite text.
+	AsRules
 )
 
 // File is something to open: sound, a transcript, a UEM, a lexicon or a project.
@@ -72,6 +77,8 @@ type File struct {
 	Open func() (io.ReadCloser, error)
 	// Fallback, if set, decodes sound that Go cannot.
 	Fallback func() (*audio.Clip, error)
+
+	reading format.Options
 }
 
 // Memory returns a File that holds data.

@@ -10,7 +10,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/crosstalk-asr/crosstalk/audio"
 	"github.com/crosstalk-asr/crosstalk/core/format"
@@ -24,6 +23,10 @@ const demoAudio = demo.AudioPath
 
 // loaded is a set of files, read but not yet taken into the work.
 type loaded struct {
+	host Host
+	// offered holds all the files, among which a transcript finds its companions.
+	offered []File
+
 	project     *project.Project
 	projectFile File
 	texts       []loadedText
@@ -32,27 +35,23 @@ type loaded struct {
 	named   []sound
 	uem     []transcript.Region
 	lexicon project.Lexicon
-}
-
-type loadedText struct {
-	File
-	*transcript.Transcript
+	rules   *project.Rules
 }
 
 // load reads files. It runs off the editor's thread.
 func load(host Host, files []File) (*loaded, error) {
-	l := &loaded{}
-	for _, f := range files {
+	l := &loaded{host: host, offered: files}
+	for _, f := range withoutCompanions(files) {
 		if err := l.read(f); err != nil {
 			return nil, err
 		}
 	}
 	if l.project != nil {
 		for _, a := range l.project.Audio {
-			l.named = append(l.named, l.findSound(host, a))
+			l.named = append(l.named, l.findSound(a))
 		}
 	}
-	return l, nil
+	return l, l.joinSpeakers()
 }
 
 func (l *loaded) read(f File) error {
@@ -85,17 +84,17 @@ func (l *loaded) read(f File) error {
 		l.lexicon, err = project.ReadLexicon(context.Background(), r, baseName(f.Name))
 	case strings.EqualFold(filepath.Ext(f.Name), ".uem"):
 		l.uem, err = format.ReadUEM(r, f.Name)
+	case f.Role == AsRules || strings.EqualFold(filepath.Ext(f.Name), ".glm"):
+		l.rules, err = project.ReadRules(context.Background(), r, f.Name)
 	default:
-		text := loadedText{File: f}
-		text.Transcript, err = format.Read(r, f.Name, format.Options{})
-		l.texts = append(l.texts, text)
+		err = l.readText(f, r)
 	}
 	return err
 }
 
 // findSound reads the audio that a project names. A project opens without it
 // if it is gone or cannot be read.
-func (l *loaded) findSound(host Host, a project.Audio) sound {
+func (l *loaded) findSound(a project.Audio) sound {
 	s := sound{recording: a.Recording, path: a.Path}
 	if from := l.projectFile.Path; from != "" && a.Path != demoAudio && !filepath.IsAbs(a.Path) {
 		s.path = filepath.Join(filepath.Dir(from), filepath.FromSlash(a.Path))
@@ -105,9 +104,9 @@ func (l *loaded) findSound(host Host, a project.Audio) sound {
 	}
 	f, ok := demoFiles()[0], true
 	if a.Path != demoAudio {
-		f, ok = host.Find(s.path)
+		f, ok = l.host.Find(s.path)
 	}
-	var found loaded
+	found := loaded{host: l.host}
 	if ok && found.read(f) == nil && len(found.sounds) == 1 {
 		s.clip = found.sounds[0].clip
 	}
@@ -124,36 +123,4 @@ func demoFiles() []File {
 	}
 	files[0].Path = demoAudio
 	return files
-}
-
-// referenceIndex returns which text is the reference, or -1 if none is.
-// mustHave makes it choose even among files that look like hypotheses.
-func (l *loaded) referenceIndex(mustHave bool) int {
-	best, top := -1, 0
-	for i, t := range l.texts {
-		if t.Role == AsReference || t.Role == InOrder {
-			return i
-		}
-		likeness := t.referenceLikeness()
-		if t.Role == Guess && (likeness >= 0 || mustHave) && (best < 0 || likeness > top) {
-			best, top = i, likeness
-		}
-	}
-	return best
-}
-
-// referenceLikeness is above zero if the file's name or format speaks for a
-// reference, and below if for a hypothesis.
-func (t loadedText) referenceLikeness() int {
-	likeness := map[string]int{"stm": 1, "ctm": -1, "slf": -5}[t.Source.Format]
-	parts := strings.FieldsFunc(strings.ToLower(baseName(t.File.Name)), func(r rune) bool { return !unicode.IsLetter(r) })
-	for _, part := range parts {
-		switch part {
-		case "ref", "reference", "truth", "gold":
-			likeness += 3
-		case "hyp", "hypothesis", "sys", "system", "asr", "output", "pred", "whisper":
-			likeness -= 3
-		}
-	}
-	return likeness
 }

@@ -89,10 +89,13 @@ func (e *Editor) serveRequest() {
 	})
 }
 
-func (e *Editor) pick(role Role) {
+func (e *Editor) pick(role Role) { e.pickWith(func(f *File) { f.Role = role }) }
+
+// pickWith asks for files, and opens them as prepare sets each up.
+func (e *Editor) pickWith(prepare func(*File)) {
 	e.host.Pick(func(files []File) {
 		for i := range files {
-			files[i].Role = role
+			prepare(&files[i])
 		}
 		e.Open(files)
 	})
@@ -124,8 +127,8 @@ func (e *Editor) assignRoles(l *loaded, then func()) {
 func (e *Editor) take(l *loaded, ref int, then func()) {
 	var hyps []*transcript.Transcript
 	for i, t := range l.texts {
-		if i != ref {
-			hyps = append(hyps, t.Transcript)
+		if i != ref || len(l.texts) == 1 && t.holdsBothSides() {
+			hyps = append(hyps, t.heard)
 		}
 	}
 	w := e.workFor(l, ref, hyps)
@@ -153,12 +156,16 @@ func (e *Editor) workFor(l *loaded, ref int, hyps []*transcript.Transcript) *wor
 		w.name, w.path, w.near, w.sounds = baseName(l.projectFile.Name), l.projectFile.Path, l.projectFile.Path, l.named
 	case ref >= 0:
 		w = e.succeed(l.texts[ref], len(hyps) == 0)
-	case e.isDemo() && (len(l.sounds) > 0 || pairs(e.doc.Ref(), hyps, e.settings, nil) != nil):
+	case e.isDemo() && (len(l.sounds) > 0 || slices.ContainsFunc(hyps, isNotOfDemo)):
 		w = newWork(&project.Project{Reference: &transcript.Transcript{}})
 	default:
 		w = e.work
 	}
 	return w
+}
+
+func isNotOfDemo(t *transcript.Transcript) bool {
+	return !slices.Equal(t.Recordings(), []string{stem(demoFiles()[0].Name)})
 }
 
 // succeed starts work on a new reference. What was open stays if it fits: files
@@ -214,6 +221,9 @@ func (e *Editor) add(w *work, l *loaded, hyps []*transcript.Transcript) {
 	}
 	if l.uem != nil {
 		w.settings.SetUEM(l.uem)
+	}
+	if l.rules != nil {
+		w.settings.GLM = l.rules
 	}
 	if l.lexicon.Text != "" {
 		w.settings.Lexicon = l.lexicon

@@ -117,7 +117,7 @@ func (e *Editor) layGraph(c *scene.Canvas, s *board.Segment, focus *board.Word, 
 	if state.segment, state.from = s.ID, from; moved {
 		state.scroll = scene.Point{}
 	}
-	i := slices.IndexFunc(g.Labels, func(l graph.Label) bool { return focus != nil && l.Word == focus.Word })
+	i := slices.IndexFunc(g.Labels, func(l graph.Label) bool { return focus != nil && l.Word == focus.Typed().Word })
 	if i >= 0 && (moved || e.pane.follow) {
 		at := g.Labels[i].Rect
 		if x := at.X - state.scroll.X; x < 60 || x+at.W > body.W-140 {
@@ -144,6 +144,8 @@ func (e *Editor) verdict(w *board.Word) string {
 	switch {
 	case !w.Wrong():
 		return ""
+	case len(w.Parts) > 0:
+		return e.styleOf(w.Link.Kind).letter + ": " + linkText(w.Link)
 	case w.Partner() != nil:
 		return e.styleOf(w.Link.Kind).letter + ": " + w.Partner().String()
 	case w.Link.Kind == score.Deletion:
@@ -199,7 +201,7 @@ func (e *Editor) drawGraphLabels(c *scene.Canvas, g *graph.Graph, origin scene.P
 		}
 		w := e.board.Word(label.Word.ID)
 		box, ink := e.wordLook(w, r)
-		if box.Radius = 7; slices.Contains(selected, w) {
+		if box.Radius = 7; slices.ContainsFunc(selected, func(o *board.Word) bool { return o.Typed() == w }) {
 			c.Add(scene.Shape{Rect: r.Grow(3, 3), Radius: 10, Width: 2, Stroke: p.Accent})
 			if e.layout.anchor.Empty() {
 				e.layout.anchor = r

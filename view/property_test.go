@@ -2,6 +2,7 @@ package view
 
 import (
 	"context"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -29,6 +30,8 @@ var samples = [][]string{
 	{"ref.stm", strings.ReplaceAll(meetingRef, "\n", "\r\n"), "hyp.stm", "m 1 x 0 4 we put there notes right\nm 1 y 2 7 up see you\n", "hyp.ctm", meetingHyp},
 	{"ref.rttm", wordsRTTM, "hyp.ctm", meetingHyp},
 	{"ref.ctm", strings.ReplaceAll(meetingHyp, "there", "their"), "hyp.ctm", meetingHyp},
+	{"ref.txt", "We put their $20 notes.\n\n我们明天开会\n", "hyp.txt", "we put there twenty notes 我们今天开大会"},
+	{"ref.vtt", "WEBVTT\n\n00:00.000 --> 00:03.000\n<v A>We put their notes.\n\n00:02.000 --> 00:04.000\n<v B>Yeah, it's right\n", "hyp.ctm", meetingHyp},
 	{"ref.trn", "we put { their / @ } notes (a-1)\n(uh) see  you (a-2)\n", "hyp.trn", "we put there up (a-1)\nsee you all (a-2)\n"},
 }
 
@@ -80,6 +83,8 @@ func TestRandomEdits(t *testing.T) {
 		files := texts(sample...)
 		files[0].Role = InOrder
 		b := newBench(t, files...)
+		b.Do(rapid.SampledFrom([]string{"unit-word", "unit-word", "unit-mixed", "unit-char"}).Draw(t, "unit"))
+		b.Do(rapid.SampledFrom([]string{"normalize-none", "normalize-none", "normalize-english"}).Draw(t, "level"))
 		monkey(t, b)
 		requireScoresAreFull(t, b)
 		requireSavingChangesNothing(t, b)
@@ -100,16 +105,23 @@ func TestRandomEdits(t *testing.T) {
 	})
 }
 
+// freshOptions has the editor's settings, but remembers nothing.
+func freshOptions(t *rapid.T, b *bench) score.Options {
+	opt, err := b.settings.Options()
+	require.NoError(t, err)
+	return opt
+}
+
 func requireScoresAreFull(t *rapid.T, b *bench) {
 	for _, s := range b.systems {
-		full, err := score.Score(context.Background(), b.doc.Ref(), s.Transcript, score.Options{})
+		full, err := score.Score(context.Background(), b.doc.Ref(), s.Transcript, freshOptions(t, b))
 		if err != nil {
 			require.Nil(t, s.Result, err)
 			continue
 		}
 		require.Equal(t, full.Counts, s.Result.Counts)
 		require.Equal(t, full.BySpeaker, s.Result.BySpeaker)
-		require.True(t, slices.EqualFunc(full.Groups, s.Result.Groups, func(a, b score.Group) bool { return slices.Equal(a.Steps, b.Steps) }))
+		require.True(t, slices.EqualFunc(full.Groups, s.Result.Groups, func(a, b score.Group) bool { return reflect.DeepEqual(a.Steps, b.Steps) }))
 	}
 }
 
@@ -133,7 +145,7 @@ func requireExportScoresTheSame(t *rapid.T, b *bench) {
 	}
 	ref, err := format.Read(strings.NewReader(b.exported()), "ref."+name, format.Options{})
 	require.NoError(t, err)
-	result, err := score.Score(context.Background(), ref, b.systems[b.active].Transcript, score.Options{})
+	result, err := score.Score(context.Background(), ref, b.systems[b.active].Transcript, freshOptions(t, b))
 	require.NoError(t, err)
 	require.Equal(t, b.result().Counts, result.Counts, b.exported())
 }

@@ -144,16 +144,16 @@ func (e *Editor) decide(c *doc.Change, err error) {
 	}
 	if next.Stretch != nil {
 		e.visit(next)
-	} else if w := e.board.Word(next.Word().ID); w != nil && w.Link != nil {
+	} else if w := e.board.Word(next.Word().ID).Part(next.Word().Number); w != nil && w.Link != nil {
 		e.visit(review.Item{Link: w.Link})
-		e.list.advancing = true
 	}
+	e.list.advancing = next.Stretch == nil
 }
 
 // reviewScored moves on if the error that a decision led to has gone with it.
 func (e *Editor) reviewScored() {
 	e.list.decided = nil
-	if !e.list.advancing || e.prompt != nil || e.currentItem() >= 0 {
+	if !e.list.advancing || e.prompt != nil || e.currentItem() >= 0 && !e.checked(e.link()) {
 		return
 	}
 	if it, ok := e.nextOpen(e.nextItem(1), nil); ok {
@@ -166,11 +166,11 @@ func (e *Editor) takeHypothesis() {
 		e.takeStretch(s)
 		return
 	}
-	e.decide(review.Take(e.doc, e.board, e.link(), !e.settings.CaseSensitive))
+	e.decide(review.Take(e.doc, e.board, e.link(), e.writingStyle()))
 }
 
 func (e *Editor) allowBoth() {
-	e.decide(review.AllowBoth(e.doc, e.board, e.link(), !e.settings.CaseSensitive))
+	e.decide(review.AllowBoth(e.doc, e.board, e.link(), e.writingStyle()))
 }
 
 func (e *Editor) keepReference() {

@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/crosstalk-asr/crosstalk/core/normalize"
 	"github.com/crosstalk-asr/crosstalk/core/score"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 )
@@ -16,6 +17,7 @@ const patience = 120 * time.Millisecond
 // content, so after an edit only the groups that it touched are searched again.
 type scoring struct {
 	cache *score.Cache
+	text  *normalize.Normalizer
 	// run is the scoring under way, or nil.
 	run *scoringRun
 	// stopped reports that the score on show is not that of the reference.
@@ -45,7 +47,7 @@ func (s *scoring) cancel() {
 func (s *scoring) slow() bool { return s.run != nil && time.Since(s.run.started) >= patience }
 
 func (e *Editor) options() (score.Options, error) {
-	opt, err := e.settings.Options()
+	opt, err := e.settingsAsOptions()
 	if opt.Cache = e.scoring.cache; err == nil {
 		opt.Cost, err = e.settings.Model(e.modelData())
 	}
@@ -55,6 +57,7 @@ func (e *Editor) options() (score.Options, error) {
 // setupChanged scores everything anew after a change of settings or files.
 func (e *Editor) setupChanged() {
 	e.setups++
+	e.scoring.text = nil
 	for _, s := range e.systems {
 		s.baseline = nil
 	}

@@ -14,9 +14,11 @@ import (
 type selection struct {
 	// word has the focus. If from is set, the words back to it are selected too.
 	word, from int32
-	segment    int32
-	span       transcript.Span
-	cursor     transcript.Time
+	// part says which part of that word, if it was divided for scoring.
+	part    int
+	segment int32
+	span    transcript.Span
+	cursor  transcript.Time
 	// stretch tells apart the items of the review list that share the range.
 	stretch project.Mark
 	// lane is the reference speaker last pointed at, who gets a new segment.
@@ -33,7 +35,8 @@ func (e *Editor) setSelection(s selection) {
 }
 
 func (e *Editor) selectWord(w *board.Word) {
-	s := selection{word: w.ID, cursor: w.At.Start, lane: e.selection.lane}
+	w = w.Focus()
+	s := selection{word: w.ID, part: w.Number, cursor: w.At.Start, lane: e.selection.lane}
 	if w.IsRef() {
 		s.lane = keyOf(w.Segment.Lane)
 	}
@@ -46,7 +49,7 @@ func (e *Editor) extendTo(w *board.Word) {
 	if from == nil {
 		from = e.word()
 	}
-	if e.selectWord(w); from != nil && from != w && from.Segment == w.Segment {
+	if e.selectWord(w); from != nil && from.ID != w.ID && from.Segment == w.Segment {
 		e.selection.from = from.ID
 	}
 }
@@ -64,7 +67,13 @@ func (e *Editor) selectRange(a, b transcript.Time) {
 }
 
 // word returns the word with the focus, or nil.
-func (e *Editor) word() *board.Word { return e.board.Word(e.selection.word) }
+func (e *Editor) word() *board.Word {
+	w := e.board.Word(e.selection.word).Part(e.selection.part)
+	if w == nil {
+		return nil
+	}
+	return w.Focus()
+}
 
 // segment returns the selected segment or that of the selected word, or nil.
 func (e *Editor) segment() *board.Segment {
@@ -89,8 +98,8 @@ func (e *Editor) selectedRun() (doc.Run, bool) {
 // selectedWords returns all the selected words.
 func (e *Editor) selectedWords() []*board.Word {
 	run, ok := e.selectedRun()
-	if w := e.word(); !ok && w != nil {
-		return []*board.Word{w} // a word of a lattice
+	if w := e.word(); w != nil && (!ok || e.selection.from == 0) {
+		return []*board.Word{w}
 	} else if !ok {
 		return nil
 	}

@@ -58,6 +58,14 @@ const forGo = {
     if (!response.ok) throw new Error(`status ${response.status}`);
     return new Uint8Array(await response.arrayBuffer());
   },
+  /** @param {string} name */
+  decoder(name) {
+    try {
+      return new TextDecoder(name);
+    } catch {
+      return null;
+    }
+  },
   noteSound: store.noteSound.bind(store),
   findSound: store.findSound.bind(store),
   keep: store.keep.bind(store),

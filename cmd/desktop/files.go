@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -16,7 +17,9 @@ import (
 	"fyne.io/fyne/v2/storage"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/crosstalk-asr/crosstalk/audio"
 	"github.com/crosstalk-asr/crosstalk/internal/atomicfile"
+	"github.com/crosstalk-asr/crosstalk/internal/outside"
 	"github.com/crosstalk-asr/crosstalk/view"
 )
 
@@ -41,7 +44,7 @@ func diskFile(path string, role view.Role) view.File {
 			return nil, err
 		}
 		return os.Open(path)
-	}}
+	}, Fallback: func() (*audio.Clip, error) { return outside.FFmpeg(context.Background(), path) }}
 }
 
 // Find implements view.Host.

@@ -15,6 +15,7 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/audio/play"
 	"github.com/crosstalk-asr/crosstalk/internal/assets"
+	"github.com/crosstalk-asr/crosstalk/internal/outside"
 	"github.com/crosstalk-asr/crosstalk/internal/recovery"
 	"github.com/crosstalk-asr/crosstalk/view"
 	"github.com/crosstalk-asr/crosstalk/view/scene"
@@ -185,6 +186,11 @@ func (s *shell) Speaker() (view.Speaker, error) {
 
 // Background implements view.Host.
 func (s *shell) Background(ctx context.Context) context.Context { return ctx }
+
+// Decoder implements view.Host.
+func (s *shell) Decoder(name string) (func([]byte) ([]byte, error), error) {
+	return outside.TextDecoder(name)
+}
 
 // Asset implements view.Host.
 func (s *shell) Asset(name string) ([]byte, error) { return assets.Read(name) }

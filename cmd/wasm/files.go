@@ -123,3 +123,14 @@ func (b *bridge) Asset(name string) ([]byte, error) {
 	}
 	return toBytes(array), nil
 }
+
+// Decoder implements view.Host with the browser's own decoders.
+func (b *bridge) Decoder(name string) (func([]byte) ([]byte, error), error) {
+	decoder := b.worker.Call("decoder", name)
+	if !decoder.Truthy() {
+		return nil, fmt.Errorf("there is no encoding %q", name)
+	}
+	return func(data []byte) ([]byte, error) {
+		return []byte(decoder.Call("decode", fromBytes(data)).String()), nil
+	}, nil
+}

@@ -43,6 +43,8 @@ type Audio struct {
 type Mark struct {
 	Ref int32 `json:"ref,omitempty"`
 	Hyp int32 `json:"hyp,omitempty"`
+	// Part counts from 1 in a word that was divided for scoring.
+	Part int `json:"part,omitempty"`
 
 	Recording string          `json:"recording,omitempty"`
 	At        transcript.Time `json:"at_us,omitempty"`
@@ -51,7 +53,7 @@ type Mark struct {
 
 // Compare orders marks.
 func (m Mark) Compare(o Mark) int {
-	return cmp.Or(cmp.Compare(m.Ref, o.Ref), cmp.Compare(m.Hyp, o.Hyp),
+	return cmp.Or(cmp.Compare(m.Ref, o.Ref), cmp.Compare(m.Hyp, o.Hyp), cmp.Compare(m.Part, o.Part),
 		cmp.Compare(m.Recording, o.Recording), cmp.Compare(m.At, o.At), cmp.Compare(m.What, o.What))
 }
 

@@ -21,6 +21,11 @@ type Word struct {
 	// Link is the word's step, or nil if it has none. For a reference word it
 	// is that of the active system.
 	Link *Link
+	// Parts holds the tokens of a word that was divided for scoring. Each of
+	// those has the word as its Whole, and a Number from 1.
+	Parts  []*Word
+	Whole  *Word
+	Number int
 
 	Estimated bool
 	// Shown is false for a word on a path that the alignment did not take.
@@ -42,7 +47,7 @@ func (w *Word) Partner() *Word {
 	switch {
 	case w.Link == nil:
 		return nil
-	case w.Link.Ref == w:
+	case w.IsRef():
 		return w.Link.Hyp
 	}
 	return w.Link.Ref

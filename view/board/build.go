@@ -33,7 +33,7 @@ func Build(src Source) *Board {
 		Links:    make([][]Link, len(src.Systems)),
 		Untimed:  true,
 	}
-	b.addLanes(Reference, src.Ref, func(recording string) bool { return recording == src.Recording })
+	b.addLanes(Reference, src.Ref, func(s *transcript.Segment) bool { return s.Recording == src.Recording })
 	for _, i := range activeFirst(len(src.Systems), src.Active) {
 		system := src.Systems[i]
 		b.addLanes(i, system.Transcript, pairedWith(src.Recording, system))
@@ -48,8 +48,10 @@ func Build(src Source) *Board {
 		b.placeInOrder(src.Active)
 	}
 	for _, lane := range b.Lanes {
+		var reached transcript.Time
 		for _, s := range lane.Segments {
-			s.place()
+			s.place(reached)
+			reached = s.At.End
 			b.End = max(b.End, s.At.End)
 		}
 		lane.index()
@@ -69,45 +71,41 @@ func activeFirst(n, active int) []int {
 	return order
 }
 
-// pairedWith says which of a system's recordings were scored against the given
-// one of the reference. The alignment knows, even where the names differ.
-func pairedWith(recording string, system System) func(string) bool {
-	var scored *transcript.Word
+// pairedWith says which of a system's segments were scored against a recording
+// of the reference. The alignment knows, even where the names differ.
+func pairedWith(recording string, system System) func(*transcript.Segment) bool {
+	names := map[string]bool{}
 	if system.Result != nil {
-		scored = firstHypWord(system.Result.Groups, recording)
-	}
-	name := recording
-	segments := system.Transcript.Segments
-	for i := 0; scored != nil && i < len(segments); i++ {
-		for w := range segments[i].Words() {
-			if w == scored {
-				name, scored = segments[i].Recording, nil
+		firsts := map[int32]bool{}
+		for i := range system.Result.Groups {
+			g := &system.Result.Groups[i]
+			if at := slices.IndexFunc(g.Steps, func(s score.Step) bool { return s.Hyp != nil }); at >= 0 && g.Recording == recording {
+				if firsts[g.Steps[at].Hyp.ID] = true; g.Utterance == "" {
+					break // by time, one word tells the recording
+				}
+			}
+		}
+		segments := system.Transcript.Segments
+		for i := 0; len(firsts) > 0 && i < len(segments); i++ {
+			for w := range segments[i].Words() {
+				if firsts[w.ID] {
+					names[nameOf(&segments[i])] = true
+					delete(firsts, w.ID)
+				}
 			}
 		}
 	}
-	return func(other string) bool { return strings.EqualFold(other, name) }
+	return func(s *transcript.Segment) bool { return names[nameOf(s)] || strings.EqualFold(s.Recording, recording) }
 }
 
-func firstHypWord(groups []score.Group, recording string) *transcript.Word {
-	for i := range groups {
-		if groups[i].Recording != recording {
-			continue
-		}
-		for _, step := range groups[i].Steps {
-			if step.Hyp != nil {
-				return step.Hyp
-			}
-		}
-	}
-	return nil
-}
+func nameOf(s *transcript.Segment) string { return cmp.Or(s.Recording, s.Utterance) }
 
-func (b *Board) addLanes(system int, t *transcript.Transcript, wanted func(recording string) bool) {
+func (b *Board) addLanes(system int, t *transcript.Transcript, wanted func(*transcript.Segment) bool) {
 	first := len(b.Lanes)
 	lanes := map[[2]string]*Lane{}
 	for i := range t.Segments {
 		source := &t.Segments[i]
-		if !wanted(source.Recording) {
+		if !wanted(source) {
 			continue
 		}
 		s := &Segment{Segment: source, At: source.Span}
@@ -158,32 +156,28 @@ func (b *Board) link(system int, recording string, result *score.Result, active 
 	links := make([]Link, 0, steps)
 	for g := range result.Groups {
 		if group := &result.Groups[g]; group.Recording == recording {
-			links = b.appendLinks(links, group)
+			links = b.appendLinks(links, group, active)
 		}
 	}
 	for i := range links {
 		l := &links[i]
 		if l.Hyp != nil {
-			l.Hyp.Link = l
+			l.Hyp.attach(l)
 		}
 		if l.Ref != nil && active {
-			l.Ref.Link = l
+			l.Ref.attach(l)
 		}
 	}
 	b.Links[system] = links
 }
 
-func (b *Board) appendLinks(links []Link, group *score.Group) []Link {
+func (b *Board) appendLinks(links []Link, group *score.Group, active bool) []Link {
 	for i, step := range group.Steps {
-		l := Link{Group: group, Step: i, Kind: step.Kind}
-		if step.Ref != nil {
-			l.Ref = b.Word(step.Ref.ID)
-		}
-		if step.Hyp != nil {
-			l.Hyp = b.Word(step.Hyp.ID)
-		}
-		if (l.Ref == nil) == (step.Ref == nil) && (l.Hyp == nil) == (step.Hyp == nil) {
-			links = append(links, l)
+		if step.Ref == nil || b.Word(step.Ref.ID) != nil {
+			l := Link{Ref: b.wordFor(step.Ref, active), Hyp: b.wordFor(step.Hyp, true), Group: group, Step: i, Kind: step.Kind}
+			if (l.Hyp == nil) == (step.Hyp == nil) && (l.Ref != nil || l.Hyp != nil) {
+				links = append(links, l)
+			}
 		}
 	}
 	return links
@@ -199,7 +193,7 @@ func (s *Segment) choosePath(b *Board) {
 	}
 	for i := range s.words { // arcs are in topological order
 		if w := &s.words[i]; w.Link != nil {
-			w.Shown, s.Path = true, append(s.Path, w)
+			s.show(w, false)
 		}
 	}
 }
@@ -213,8 +207,7 @@ func (s *Segment) follow(b *Board, seq transcript.Sequence, choice bool) {
 			}
 			s.follow(b, it.Alts[alt], true)
 		} else {
-			w := b.words[it.ID]
-			w.Shown, w.Choice, s.Path = true, choice, append(s.Path, w)
+			s.show(b.words[it.ID], choice)
 		}
 	}
 }

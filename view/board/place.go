@@ -1,6 +1,8 @@
 package board
 
 import (
+	"cmp"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
@@ -28,7 +30,8 @@ func weigh(words []*Word) (sum transcript.Time) {
 // place gives a time to each word that has none. It takes that of the word it
 // is aligned to, if that lies in the segment and in order; the rest are
 // interpolated. The reference is placed first, so a hypothesis can follow it.
-func (s *Segment) place() {
+// A segment that has no other clue starts where the one before it ended.
+func (s *Segment) place(after transcript.Time) {
 	bounded := s.Timed || s.At.Duration() > 0
 	reached := s.At.Start
 	for _, w := range s.Path {
@@ -44,20 +47,21 @@ func (s *Segment) place() {
 		}
 	}
 	if !bounded {
-		s.At = s.guessSpan()
+		s.At = s.guessSpan(after)
 	}
 	for from := 0; from < len(s.Path); from++ {
 		if !s.Path[from].placed {
 			from = s.interpolate(from) - 1
 		}
 	}
-	if len(s.Path) < len(s.words) && s.Lattice == nil {
+	s.placeWholes()
+	if s.Lattice == nil && slices.ContainsFunc(s.words, func(w Word) bool { return !w.placed }) {
 		s.placeHidden()
 	}
 }
 
 // guessSpan finds a place for an untimed segment from its words that have one.
-func (s *Segment) guessSpan() transcript.Span {
+func (s *Segment) guessSpan(after transcript.Time) transcript.Span {
 	first, last := -1, -1
 	for i, w := range s.Path {
 		if w.placed {
@@ -67,10 +71,10 @@ func (s *Segment) guessSpan() transcript.Span {
 		}
 	}
 	if first < 0 {
-		return transcript.Span{End: weigh(s.Path) * slotLetter}
+		return transcript.Span{Start: after, End: after + max(weigh(s.Path), 4)*slotLetter}
 	}
 	return transcript.Span{
-		Start: max(0, s.Path[first].At.Start-weigh(s.Path[:first])*slotLetter),
+		Start: max(min(after, s.Path[first].At.Start), s.Path[first].At.Start-weigh(s.Path[:first])*slotLetter),
 		End:   s.Path[last].At.End + weigh(s.Path[last+1:])*slotLetter,
 	}
 }
@@ -161,25 +165,22 @@ func (b *Board) placeInOrder(active int) {
 		for n < len(links) && links[n].Group == links[0].Group {
 			n++
 		}
-		for _, l := range links[:n] {
-			if l.Ref != nil {
-				byUtterance[l.Ref.Segment.Utterance] = links[:n]
-				break
-			}
-		}
-		links = links[n:]
+		byUtterance[links[0].Group.Utterance], links = links[:n], links[n:]
 	}
 	var now transcript.Time
-	spans := map[string]transcript.Span{}
+	laid := map[string]bool{}
 	for _, lane := range b.Lanes {
 		for _, s := range lane.Segments {
-			if span, ok := spans[s.Utterance]; ok {
-				s.At = span
-				continue
+			id := cmp.Or(s.Utterance, s.Recording)
+			steps, scored := byUtterance[id]
+			if scored && !laid[id] {
+				laid[id], now = true, now+slots(steps, now)+utterancePause
 			}
-			length := max(slots(byUtterance[s.Utterance], now), weigh(s.Path)*slotLetter, utterancePause)
-			s.At = transcript.Span{Start: now, End: now + length}
-			spans[s.Utterance], now = s.At, s.At.End+utterancePause
+			// The others find their places from their words.
+			if !scored && !slices.ContainsFunc(s.Path, func(w *Word) bool { return w.Link != nil }) {
+				s.At = transcript.Span{Start: now, End: now + max(weigh(s.Path)*slotLetter, utterancePause)}
+				now = s.At.End + utterancePause
+			}
 		}
 	}
 }

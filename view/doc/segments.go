@@ -3,8 +3,6 @@ package doc
 import (
 	"errors"
 	"slices"
-	"strings"
-	"unicode"
 
 	"github.com/crosstalk-asr/crosstalk/core/format"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
@@ -199,8 +197,8 @@ func (d *Doc) Rename(recording, from, to string) (*Change, error) {
 }
 
 func (d *Doc) rename(action, speaker string, chosen func(*transcript.Segment) bool) (*Change, error) {
-	if speaker == "" || strings.ContainsFunc(speaker, unicode.IsSpace) {
-		return nil, errors.New("a speaker's name must be one word; join its parts with _")
+	if speaker == "" {
+		return nil, errors.New("type the speaker's name")
 	}
 	c := &Change{}
 	for i, s := range d.ref.Segments {

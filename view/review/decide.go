@@ -1,6 +1,7 @@
 package review
 
 import (
+	"cmp"
 	"errors"
 	"strings"
 
@@ -22,16 +23,16 @@ const (
 const reach = transcript.Second
 
 // Take makes the reference say what the hypothesis says.
-func Take(d *doc.Doc, b *board.Board, l *board.Link, matchCase bool) (*doc.Change, error) {
-	return decide(d, b, l, ActionTake, matchCase)
+func Take(d *doc.Doc, b *board.Board, l *board.Link, style Style) (*doc.Change, error) {
+	return decide(d, b, l, ActionTake, style)
 }
 
 // AllowBoth makes the reference accept what either side says.
-func AllowBoth(d *doc.Doc, b *board.Board, l *board.Link, matchCase bool) (*doc.Change, error) {
-	return decide(d, b, l, ActionBoth, matchCase)
+func AllowBoth(d *doc.Doc, b *board.Board, l *board.Link, style Style) (*doc.Change, error) {
+	return decide(d, b, l, ActionBoth, style)
 }
 
-func decide(d *doc.Doc, b *board.Board, l *board.Link, action string, matchCase bool) (*doc.Change, error) {
+func decide(d *doc.Doc, b *board.Board, l *board.Link, action string, style Style) (*doc.Change, error) {
 	if l.Kind == score.Correct {
 		return nil, errors.New("the two sides agree here")
 	}
@@ -42,22 +43,36 @@ func decide(d *doc.Doc, b *board.Board, l *board.Link, action string, matchCase 
 	home := homeOf(b, l)
 	var heard transcript.Sequence
 	if l.Hyp != nil {
-		heard = transcript.Sequence{{Word: *l.Hyp.Word}}
-		if matchCase && home != nil {
-			heard[0].Text = inCaseOf(home, l.Hyp.Text)
+		text := heardText(l)
+		if style.MatchCase && home != nil {
+			text = inCaseOf(home, text)
 		}
+		heard = wordsOf(text, *l.Hyp.Word)
 	}
 	if l.Ref != nil {
-		run, _ := doc.Cover(home.Segment, l.Ref.ID, l.Ref.ID)
-		if action == ActionBoth {
-			return d.AddAlternative(action, run, heard)
+		return rewrite(d, action, l.Ref, respelt(l, heard))
+	}
+	if w := wordBefore(home, l); w != nil && w.Whole != nil && (w.Number < len(w.Whole.Parts) || style.glues(heard[0].Text)) {
+		text := heard[0].Text // it goes inside a typed word
+		if !style.glues(text) {
+			text = " " + text + " "
 		}
-		return d.Replace(action, run, heard)
+		before, own, after := around(w, w.Word)
+		return rewrite(d, action, w, wordsOf(before+own+text+after, heard[0].Word))
 	}
 	if action == ActionBoth {
 		heard = transcript.Sequence{{Alts: []transcript.Sequence{nil, heard}}}
 	}
 	return insert(d, home, l, action, heard)
+}
+
+// rewrite puts words in place of a typed word, or beside it.
+func rewrite(d *doc.Doc, action string, w *board.Word, words transcript.Sequence) (*doc.Change, error) {
+	run, _ := doc.Cover(w.Segment.Segment, w.ID, w.ID)
+	if action == ActionBoth {
+		return d.AddAlternative(action, run, words)
+	}
+	return d.Replace(action, run, words)
 }
 
 func insert(d *doc.Doc, home *board.Segment, l *board.Link, action string, heard transcript.Sequence) (*doc.Change, error) {
@@ -88,12 +103,13 @@ func homeOf(b *board.Board, l *board.Link) *board.Segment {
 	var least [2]transcript.Time
 	mid := l.Hyp.At.Mid()
 	for _, lane := range b.RefLanes() {
-		if lane.Channel != "" && lane.Channel != l.Group.Channel {
+		if lane.Channel != "" && l.Group.Channel != "" && lane.Channel != l.Group.Channel {
 			continue
 		}
 		for _, s := range lane.Segments {
 			away := [2]transcript.Time{board.Distance(s.At, mid), transcript.Hour}
-			if best != nil && away[0] > least[0] {
+			elsewhere := l.Group.Utterance != "" && cmp.Or(s.Utterance, s.Recording) != l.Group.Utterance
+			if elsewhere || best != nil && away[0] > least[0] {
 				continue
 			}
 			for _, w := range s.Path {
@@ -109,11 +125,11 @@ func homeOf(b *board.Board, l *board.Link) *board.Segment {
 	return best
 }
 
-// placeIn returns the place in a segment where an inserted word keeps the
-// alignment's order. Words that have no partner give way by time.
-func placeIn(s *board.Segment, l *board.Link) doc.Run {
-	var after *board.Word
-	for _, w := range s.Path {
+// wordBefore returns the word of a segment that an inserted one must follow to
+// keep the alignment's order, or nil. Words that have no partner go by time.
+func wordBefore(s *board.Segment, l *board.Link) (after *board.Word) {
+	for i := 0; s != nil && i < len(s.Path); i++ {
+		w := s.Path[i]
 		if w.Partner() != nil && w.Link.Group == l.Group {
 			if w.Link.Step > l.Step {
 				break
@@ -123,6 +139,12 @@ func placeIn(s *board.Segment, l *board.Link) doc.Run {
 			after = w
 		}
 	}
+	return after
+}
+
+// placeIn returns the place in a segment for an inserted word.
+func placeIn(s *board.Segment, l *board.Link) doc.Run {
+	after := wordBefore(s, l)
 	if after == nil {
 		return doc.Run{Segment: s.ID}
 	}

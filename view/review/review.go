@@ -39,10 +39,13 @@ func Errors(links []board.Link) []Item {
 func MarkOf(l *board.Link) project.Mark {
 	var m project.Mark
 	if l.Ref != nil {
-		m.Ref = l.Ref.ID
+		m.Ref, m.Part = l.Ref.ID, l.Ref.Number
 	}
 	if l.Hyp != nil {
 		m.Hyp = l.Hyp.ID
+	}
+	if l.Hyp != nil && l.Hyp.Whole != nil { // it outlasts edits to other parts of the reference word
+		m.Ref, m.Part = 0, l.Hyp.Number
 	}
 	return m
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 	"github.com/stretchr/testify/require"
 
@@ -115,4 +116,29 @@ func TestScoringCanBeWatchedAndStopped(t *testing.T) {
 	b.Screenshot("web-scoring")
 	b.click("#cancel")
 	b.await("the stop", func(s tour.Screen) bool { return s.Was == "not scored" })
+}
+
+func TestPastedTextsAreCompared(t *testing.T) {
+	b := openDemo(t)
+	b.click("#paste-open")
+	b.Type("the cat sat (down)")
+	b.Key("Tab")
+	b.Type("the hat sat (down)")
+	b.Screenshot("web-paste")
+	b.click("#paste-compare")
+	b.await("their score", func(s tour.Screen) bool { return s.Rate == "WER 25.00%" && len(s.Find("hat")) > 0 })
+	b.Screenshot("web-pasted")
+}
+
+func TestOpenInAnEncoding(t *testing.T) {
+	b := openDemo(t)
+	browser.Call(b.Page, page.SetInterceptFileChooserDialog, page.SetInterceptFileChooserDialogParams{Enabled: true})
+	b.click("#menus > button")
+	b.click("[data-id=open-encoding]")
+	b.await("the prompt", func(s tour.Screen) bool { return s.Prompt != "" })
+	b.Type("gb18030")
+	b.Key("Enter")
+	b.await("the picker", func(s tour.Screen) bool { return s.Prompt == "" })
+	b.Do(chromedp.SetUploadFiles(chromedp.CSS("#picker"), []string{write(t, "ref.txt", "\xc4\xe3\xba\xc3"), write(t, "hyp.txt", "你好")}))
+	b.await("no error", func(s tour.Screen) bool { return s.Rate == "WER 0.00%" })
 }

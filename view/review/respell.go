@@ -1,0 +1,89 @@
+package review
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/view/board"
+)
+
+// Style says how a word of the hypothesis is written into the reference.
+type Style struct {
+	// MatchCase writes it in the case of the segment.
+	MatchCase bool
+	// Unit is what is counted: "word", "char" or "mixed".
+	Unit string
+}
+
+// glues reports that a token needs no spaces around it.
+func (s Style) glues(token string) bool {
+	return s.Unit == "char" || s.Unit == "mixed" && len(token) >= 3*utf8.RuneCountInString(token)
+}
+
+// index finds a token in typed text from a byte on, in any case, or returns -1.
+func index(typed, token string, from int) int {
+	for i := from; i+len(token) <= len(typed); i++ {
+		if strings.EqualFold(typed[i:i+len(token)], token) {
+			return i
+		}
+	}
+	return -1
+}
+
+// heardText returns a link's hypothesis word as it was typed, but without the
+// punctuation that normalisation dropped.
+func heardText(l *board.Link) string {
+	token, typed := l.Group.Steps[l.Step].Hyp, l.Hyp.Typed().Text
+	if at := index(typed, token.Text, 0); at >= 0 {
+		return typed[at : at+len(token.Text)]
+	} else if token.Part {
+		return token.Text
+	}
+	return typed
+}
+
+// around returns the typed word before and after the token that w stands for.
+// If the tokens cannot be found in it, as those of "$5", they spell it out.
+func around(w *board.Word, token *transcript.Word) (before, own, after string) {
+	typed, tokens := w.Typed().Text, []string{token.Text}
+	if w.Whole != nil {
+		tokens = nil
+		for _, part := range w.Whole.Parts {
+			tokens = append(tokens, part.Text)
+		}
+	}
+	n, end := max(w.Number-1, 0), 0
+	for i, text := range tokens {
+		at := index(typed, text, end)
+		if at < 0 {
+			return strings.Join(tokens[:n], " ") + " ", tokens[n], " " + strings.Join(tokens[n+1:], " ")
+		}
+		if end = at + len(text); i == n {
+			before, own, after = typed[:at], typed[at:end], typed[end:]
+		}
+	}
+	return before, own, after
+}
+
+// wordsOf cuts text at its spaces into words like model.
+func wordsOf(text string, model transcript.Word) (words transcript.Sequence) {
+	for field := range strings.FieldsSeq(text) {
+		model.Text, model.From, model.Part = field, nil, false
+		words = append(words, transcript.Item{Word: model})
+	}
+	return words
+}
+
+// respelt returns the typed reference word of a link with heard in place of its token.
+func respelt(l *board.Link, heard transcript.Sequence) transcript.Sequence {
+	token := l.Group.Steps[l.Step].Ref
+	if token.From == nil || l.Ref.Whole == nil && len(heard) == 0 {
+		return heard
+	}
+	before, _, after := around(l.Ref, token)
+	if len(heard) == 0 {
+		return wordsOf(before+after, transcript.Word{})
+	}
+	return wordsOf(before+heard[0].Text+after, heard[0].Word)
+}
