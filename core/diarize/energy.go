@@ -20,12 +20,12 @@ const (
 	// widestRange keeps digital silence from dragging the floor down.
 	widestRange = 50
 	// leastRise is how far above the floor speech must get: steady noise does not.
-	leastRise = 5
+	leastRise = 6
 	// Speech must pass onShare of the way from floor to peak, and lasts while it
 	// stays above offShare.
 	onShare, offShare = 0.5, 0.25
-	// quietest is the level, relative to full scale, below which nothing is speech.
-	quietest = -75
+	// lowestFloor, relative to full scale, keeps the faintest sound from being speech.
+	lowestFloor = -83
 	// silent is the level below which there is not even noise.
 	silent = -91
 	// loudestNoise is the level above which steady sound may be more than noise.
@@ -56,7 +56,7 @@ func heights(levels []float32) []float32 {
 		floor, peak := levelRange(steady[max(start-levelReach, 0):min(start+levelBlock+levelReach, len(levels))])
 		// In a long pause, the loudest rustle must not pass for the level of speech.
 		peak = max(peak, overall-widestRange/4)
-		floor = max(floor, peak-widestRange, quietest-leastRise)
+		floor = max(floor, peak-widestRange, lowestFloor)
 		for i := start; i < min(start+levelBlock, len(levels)); i++ {
 			out[i] = (steady[i] - floor) / max(peak-floor, leastRise/onShare)
 		}
