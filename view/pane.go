@@ -51,11 +51,12 @@ func (e *Editor) paneTabs() []paneTab {
 
 // choose opens the tab that suits the active hypothesis.
 func (p *paneState) choose(e *Editor) {
-	if e.active < len(e.systems) && slices.ContainsFunc(e.systems[e.active].Transcript.Segments, hasLattice) {
+	switch {
+	case e.active < len(e.systems) && slices.ContainsFunc(e.systems[e.active].Transcript.Segments, hasLattice):
 		p.tab = tabArcs
-	} else if e.onlyTurns() {
+	case e.onlyTurns():
 		p.tab, p.height = tabTurns, max(p.height, turnsPaneHeight)
-	} else if p.tab == tabArcs {
+	case p.tab == tabArcs:
 		p.tab = tabGraph
 	}
 }

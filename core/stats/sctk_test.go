@@ -130,7 +130,7 @@ func TestAgainstScStats(t *testing.T) {
 		if n.OnlyAWrong != n.OnlyBWrong && n.OnlyAWrong+n.OnlyBWrong <= 20 {
 			same(find(`occurring is#`), 0.00051, n.P)
 		}
-		same(scStats(t, sctk, sgml, "sign")(`occurr?ing is#`), 0.00051, p.Sign.P)
+		same(scStats(t, sctk, sgml, "sign")(`\bit \w+ is#`), 0.00051, p.Sign.P)
 		z := scStats(t, sctk, sgml, "wilc")(`Z statistic =#`)[0]
 		same([]float64{math.Abs(z)}, 0.0051, math.Abs(p.Wilcoxon.Z))
 	}

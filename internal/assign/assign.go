@@ -1,7 +1,10 @@
 // Package assign solves the assignment problem.
 package assign
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Cheapest pairs rows with columns, each at most once and as many as there can
 // be, at the least total cost. It returns each row's column, or -1. It is the
@@ -24,12 +27,9 @@ func Cheapest(rows, columns int, cost func(row, column int) float64) []int {
 func owners(rows, columns int, cost func(row, column int) float64) []int {
 	// One more column holds the joining row at the start of its path.
 	root := columns
-	owner, from := make([]int, columns+1), make([]int, columns+1)
+	owner, from := slices.Repeat([]int{-1}, columns+1), make([]int, columns+1)
 	rowPrice, price := make([]float64, rows), make([]float64, columns+1)
 	slack, reached := make([]float64, columns+1), make([]bool, columns+1)
-	for c := range owner {
-		owner[c] = -1
-	}
 	for row := range rows {
 		for c := range slack {
 			slack[c], reached[c] = math.Inf(1), false
