@@ -18,10 +18,8 @@ import (
 // confusionMap is a confusion matrix made ready to draw.
 type confusionMap struct {
 	*stats.Confusion
-	// rows and columns hold the symbols of the commonest errors, in that order.
-	rows, columns []int
-	// worst is the count of the commonest error.
-	worst int
+	// errors holds the commonest errors, in that order.
+	errors []stats.Cell
 	// bins is the whole matrix at no more than mostBins a side.
 	bins [][]int
 
@@ -33,15 +31,7 @@ const mostBins = 100
 
 func newConfusionMap(matrix *stats.Confusion) *confusionMap {
 	const errorsListed = 300
-	m := &confusionMap{Confusion: matrix, worst: 1}
-	for _, cell := range matrix.Commonest(errorsListed) {
-		if m.worst = max(m.worst, cell.Count); !slices.Contains(m.rows, cell.Ref) {
-			m.rows = append(m.rows, cell.Ref)
-		}
-		if !slices.Contains(m.columns, cell.Hyp) {
-			m.columns = append(m.columns, cell.Hyp)
-		}
-	}
+	m := &confusionMap{Confusion: matrix, errors: matrix.Commonest(errorsListed)}
 	n := min(len(m.Symbols), mostBins)
 	for range n {
 		m.bins = append(m.bins, make([]int, n))
@@ -50,6 +40,24 @@ func newConfusionMap(matrix *stats.Confusion) *confusionMap {
 		m.bins[m.bin(cell.Ref)][m.bin(cell.Hyp)] += cell.Count
 	}
 	return m
+}
+
+// axes returns the symbols of as many of the commonest errors as fit so many
+// rows and columns.
+func (m *confusionMap) axes(height, width int) (rows, columns []int) {
+	for _, cell := range m.errors {
+		newRow, newColumn := !slices.Contains(rows, cell.Ref), !slices.Contains(columns, cell.Hyp)
+		if newRow && len(rows) >= height || newColumn && len(columns) >= width {
+			continue
+		}
+		if newRow {
+			rows = append(rows, cell.Ref)
+		}
+		if newColumn {
+			columns = append(columns, cell.Hyp)
+		}
+	}
+	return rows, columns
 }
 
 // bin returns a symbol's place in the picture. The last symbol, which is the
@@ -79,14 +87,13 @@ func (m *confusionMap) tip(ref, hyp int) string {
 func heatOf(n, most int) float32 { return float32(math.Log1p(float64(n)) / math.Log1p(float64(most))) }
 
 func (e *Editor) drawConfusions(c *scene.Canvas, m *confusionMap, area scene.Rect) {
-	if e.models.agreement.whole || len(m.rows) == 0 {
+	if e.models.agreement.whole || len(m.errors) == 0 {
 		e.drawWholeMatrix(c, m, area)
 		return
 	}
 	const side, width, height = 58, 41, 17
 	p := &e.palette
-	rows := m.rows[:max(0, min(len(m.rows), int(area.H/height)-1, 30))]
-	columns := m.columns[:max(0, min(len(m.columns), int((area.W-side)/width), 24))]
+	rows, columns := m.axes(min(int(area.H/height)-1, 30), min(int((area.W-side)/width), 24))
 	for j, hyp := range columns {
 		at := scene.Point{X: area.X + side + (float32(j)+0.5)*width, Y: area.Y + height/2}
 		c.Centred(at, c.Shorten(m.name(hyp), smallFont, width-3), smallFont, p.Ink)
@@ -106,7 +113,7 @@ func (e *Editor) drawConfusion(c *scene.Canvas, m *confusionMap, ref, hyp int, r
 	p, n := &e.palette, m.count(ref, hyp)
 	fill, ink := p.Panel, p.Muted
 	if n > 0 && ref != hyp {
-		heat := 0.1 + 0.75*heatOf(n, m.worst)
+		heat := 0.1 + 0.75*heatOf(n, m.errors[0].Count)
 		if fill, ink = p.Heat(heat), p.Ink; heat > 0.6 {
 			ink = p.Paper
 		}

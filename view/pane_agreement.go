@@ -182,7 +182,7 @@ func (e *Editor) drawAgreementTable(c *scene.Canvas, area scene.Rect) float32 {
 		x = r.Right()
 	}
 	for _, row := range []int{0, 5, len(best)} {
-		e.rule(c, area.X, float32(int(middle(row)-height/2)), x-area.X, 1)
+		c.Fill(scene.Rect{X: area.X, Y: float32(int(middle(row) - height/2)), W: x - area.X, H: 1}, p.Rule)
 	}
 	return x
 }

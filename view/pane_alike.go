@@ -89,8 +89,12 @@ func (e *Editor) promptSoundAlike(run doc.Run) {
 		}
 		return e.offerAlternative(run, a, n-1)
 	}
-	// The prompt stands above the pane, so that it hides none of the list.
-	e.prompt.Rect = scene.Rect{X: max(8, e.layout.size.X-promptWidth-8), Y: max(0, e.layout.pane.Y-promptHeight-4), W: promptWidth, H: promptHeight}
+	// The prompt stands above the pane and away from the word, and hides neither.
+	x := max(8, e.layout.size.X-promptWidth-8)
+	if e.xOf(e.word().At.Mid()) > e.layout.size.X/2 {
+		x = 8
+	}
+	e.prompt.Rect = scene.Rect{X: x, Y: max(0, e.layout.pane.Y-promptHeight-4), W: promptWidth, H: promptHeight}
 }
 
 func (e *Editor) drawAlike(c *scene.Canvas, bar, body scene.Rect) {

@@ -34,23 +34,24 @@ func queries(t testing.TB, text string) []lookup.Query {
 	return q
 }
 
+func substitution(slot lookup.Slot, phone string, p lookup.Params) float64 {
+	i := slices.IndexFunc(slot, func(g lookup.Guess) bool { return g.Phone == phone })
+	switch {
+	case p.Method == lookup.Levenshtein && i == 0:
+		return 0
+	case p.Method == lookup.Levenshtein:
+		return 1
+	case i < 0:
+		return p.Alpha
+	case p.Literal:
+		return p.Alpha * p.Delta * math.Log(slot[0].P/slot[i].P)
+	}
+	return p.Alpha * min(1, p.Delta*math.Log(slot[0].P/slot[i].P))
+}
+
 // plain is the paper's equations, word by word.
 func plain(slots []lookup.Slot, phones []string, p lookup.Params) float64 {
 	round := func(x float64) float64 { return math.Round(x * 1e6) }
-	pair := func(slot lookup.Slot, phone string) float64 {
-		i := slices.IndexFunc(slot, func(g lookup.Guess) bool { return g.Phone == phone })
-		switch {
-		case p.Method == lookup.Levenshtein && i == 0:
-			return 0
-		case p.Method == lookup.Levenshtein:
-			return 1
-		case i < 0:
-			return p.Alpha
-		case p.Literal:
-			return p.Alpha * p.Delta * math.Log(slot[0].P/slot[i].P)
-		}
-		return p.Alpha * min(1, p.Delta*math.Log(slot[0].P/slot[i].P))
-	}
 	d := make([][]float64, len(slots)+1)
 	for k := range d {
 		d[k] = slices.Repeat([]float64{math.Inf(1)}, len(phones)+1)
@@ -66,11 +67,11 @@ func plain(slots []lookup.Slot, phones []string, p lookup.Params) float64 {
 		}
 		for j := range d[k] {
 			if k > 0 && j > 0 {
-				d[k][j] = d[k-1][j-1] + round(pair(slots[k-1], phones[j-1]))
+				d[k][j] = d[k-1][j-1] + round(substitution(slots[k-1], phones[j-1], p))
 			}
 			if p.Method == lookup.DTW {
 				if insertion, deletion = math.Inf(1), math.Inf(1); k > 0 && j > 0 {
-					insertion = pair(slots[k-1], phones[j-1])
+					insertion = substitution(slots[k-1], phones[j-1], p)
 					deletion = insertion
 				}
 			}

@@ -43,8 +43,8 @@ type Finder struct {
 }
 
 const (
-	// candidates is the number taken from each search, and Most the number offered.
-	candidates, Most = 400, 20
+	// candidates is the number taken from each search, and most the number offered.
+	candidates, most = 400, 20
 	// A feature costs 0.45. Most of CMUdict is rare names, which are less likely
 	// to have been said than common words, and those than words in use.
 	usedBonus, rarePenalty = 0.5, 1.9
@@ -93,7 +93,7 @@ func (f *Finder) Find(ctx context.Context, words []string, from Sources) (said s
 		seen[o.Word] = true
 		return repeated
 	})
-	return ways[0], offers[:min(len(offers), Most)], nil
+	return ways[0], offers[:min(len(offers), most)], nil
 }
 
 func readList(asset func(string) ([]byte, error), name string) (map[string]bool, error) {
