@@ -134,7 +134,7 @@ func (e *Editor) visitDifference(c *comparison, p *stats.Pair, d stats.Differenc
 	e.reveal(span)
 	e.playAround(span)
 	names := c.Names()
-	e.say("%s: %s. %s: %s.", names[p.A], errorsText(d.A), names[p.B], errorsText(d.B))
+	e.say("%s: %s · %s: %s", names[p.A], errorsText(d.A), names[p.B], errorsText(d.B))
 }
 
 func compareCommands() []command {
