@@ -21,7 +21,7 @@ import (
 
 func parse(t testing.TB, text string) *transcript.Transcript {
 	t.Helper()
-	parsed, err := format.Read(strings.NewReader(text), "text", format.Options{})
+	parsed, err := format.Read(strings.NewReader(text), "input", format.Options{})
 	require.NoError(t, err)
 	return parsed
 }
@@ -103,7 +103,7 @@ func TestBadInput(t *testing.T) {
 	_, err = Score(ref, parse(t, "n 1 A 0 6 one\n"), Options{})
 	require.ErrorContains(t, err, "no recording and channel in common")
 	_, err = Score(ref, parse(t, "one (u-1)\n"), Options{})
-	require.ErrorContains(t, err, "text:1: the speech has no times")
+	require.ErrorContains(t, err, "input:1: the speech has no times")
 	_, err = Score(ref, &transcript.Transcript{Segments: []transcript.Segment{{Timed: true, Span: span(2, 1)}}}, Options{})
 	require.ErrorContains(t, err, "negative duration")
 }
