@@ -1,13 +1,12 @@
 package view
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/crosstalk-asr/crosstalk/core/score"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
-	"github.com/crosstalk-asr/crosstalk/internal/project"
 	"github.com/crosstalk-asr/crosstalk/view/board"
-	"github.com/crosstalk-asr/crosstalk/view/review"
 	"github.com/crosstalk-asr/crosstalk/view/scene"
 )
 
@@ -21,8 +20,8 @@ type changes struct {
 
 	// from names the earlier model, and was holds each word's step under it.
 	from  string
-	was   map[int32]score.Step
-	links map[project.Mark]bool
+	was   map[token]score.Step
+	links map[linkMark]bool
 }
 
 // expect notes what is on show. If the last model gave no score, that is still
@@ -33,15 +32,26 @@ func (c *changes) expect(s *system) {
 	}
 }
 
-func stepMark(s score.Step) (m project.Mark) {
-	if s.Ref != nil {
-		m.Ref = s.Ref.ID
-	}
-	if s.Hyp != nil {
-		m.Hyp = s.Hyp.ID
+// token names a word, or one of the tokens that normalisation made of it.
+type token struct {
+	id   int32
+	text string
+}
+
+// linkMark names a step by its reference and its hypothesis token.
+type linkMark [2]token
+
+func stepMark(s score.Step) (m linkMark) {
+	for side, w := range []*transcript.Word{s.Ref, s.Hyp} {
+		if w != nil {
+			m[side] = token{w.ID, w.Text}
+		}
 	}
 	return m
 }
+
+// first returns the reference token if there is one, else the other.
+func (m linkMark) first() token { return cmp.Or(m[0], m[1]) }
 
 // noteChanges compares a system's new result with the one that it expects to
 // differ from.
@@ -54,13 +64,13 @@ func (e *Editor) noteChanges(s *system) {
 		s.changes = changes{}
 		return
 	}
-	s.changes = changes{from: before.Settings.Cost, was: map[int32]score.Step{}, links: map[project.Mark]bool{}}
+	s.changes = changes{from: before.Settings.Cost, was: map[token]score.Step{}, links: map[linkMark]bool{}}
 	for _, step := range before.Diff(s.Result).Steps {
 		s.changes.links[stepMark(step)] = true
 	}
 	for _, step := range s.Result.Diff(before).Steps {
 		m := stepMark(step)
-		s.changes.was[m.Ref], s.changes.was[m.Hyp] = step, step
+		s.changes.was[m[0]], s.changes.was[m[1]] = step, step
 	}
 	switch n := len(s.changes.links); {
 	case s.Result != e.result():
@@ -71,14 +81,17 @@ func (e *Editor) noteChanges(s *system) {
 	}
 }
 
-func (e *Editor) changedLinks() map[project.Mark]bool {
+func (e *Editor) changedLinks() map[linkMark]bool {
 	if e.active >= len(e.systems) {
 		return nil
 	}
 	return e.systems[e.active].changes.links
 }
 
-func (e *Editor) changed(l *board.Link) bool { return e.changedLinks()[review.MarkOf(l)] }
+func (e *Editor) changed(l *board.Link) bool {
+	links := e.changedLinks()
+	return len(links) > 0 && links[stepMark(l.Group.Steps[l.Step])]
+}
 
 var needChanges = when(func(e *Editor) bool { return len(e.changedLinks()) > 0 }, "no link is marked; switch the cost model first")
 
@@ -116,11 +129,13 @@ func (e *Editor) nextChange() {
 	if nextIn != e.recording && slices.Contains(e.recordings(), nextIn) {
 		e.showRecording(nextIn)
 	}
-	m := stepMark(*next)
-	if m.Ref == 0 {
-		m.Ref = m.Hyp
+	for _, links := range e.board.Links {
+		for i := range links {
+			if l := &links[i]; &l.Group.Steps[l.Step] == next {
+				e.goToWord(l.Word())
+			}
+		}
 	}
-	e.goToWord(e.board.Word(m.Ref))
 }
 
 // formerly tells what became of a changed link's words under the earlier model.
@@ -129,7 +144,7 @@ func (e *Editor) formerly(l *board.Link) string {
 		return ""
 	}
 	c := &e.systems[e.active].changes
-	step, ok := c.was[l.Word().ID]
+	step, ok := c.was[stepMark(l.Group.Steps[l.Step]).first()]
 	switch {
 	case !ok:
 		return "not on the path under " + c.from

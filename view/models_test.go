@@ -13,6 +13,7 @@ import (
 	"github.com/crosstalk-asr/crosstalk/core/cost"
 	"github.com/crosstalk-asr/crosstalk/core/score"
 	"github.com/crosstalk-asr/crosstalk/view/alike"
+	"github.com/crosstalk-asr/crosstalk/view/board"
 	"github.com/crosstalk-asr/crosstalk/view/review"
 )
 
@@ -136,4 +137,39 @@ func TestSoundAlikesBecomeAlternatives(t *testing.T) {
 	b.enter(strconv.Itoa(i + 1))
 	assert.Contains(t, b.exported(), "{ their / there }")
 	assert.Equal(t, before-1, b.errors())
+}
+
+func TestChangesAndPartsUnderOtherConventions(t *testing.T) {
+	for _, id := range []string{"normalize-english", "unit-char"} {
+		b := demoBench(t)
+		b.Do(id)
+		b.settle()
+		b.switchModel(b.settings)
+		b.settle()
+		assert.Contains(t, b.status, "No link differs", id)
+
+		b.useCost("time")
+		visited := map[*board.Link]bool{}
+		for range 5 {
+			b.keys("%")
+			require.True(t, b.changed(b.link()), id)
+			visited[b.link()] = true
+		}
+		assert.Len(t, visited, 5, id)
+	}
+	for _, metric := range score.Metrics() {
+		b := newBench(t, texts("ref.stm", meetingRef, "hyp.stm", "m 1 x 0 4 we put there notes right\nm 1 y 5 7 see you\n")...)
+		b.settings.Metric = string(metric)
+		b.useCost("time")
+		for _, g := range b.result().Groups {
+			for i, step := range g.Steps {
+				for _, part := range g.Explain(i).Parts {
+					step.Cost -= part.Cost
+				}
+				assert.InDelta(t, 0, step.Cost, 1e-5, metric)
+			}
+		}
+		b.keys("#")
+		assert.Equal(t, metric.UnitCosts(), strings.Count(b.shown(), "n/a") == 5, metric)
+	}
 }

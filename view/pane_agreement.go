@@ -48,6 +48,14 @@ func (e *Editor) showAgreement() {
 	e.pane.open(tabAgreement)
 }
 
+// costInUse names the model that made the score, which some metrics fix.
+func (e *Editor) costInUse() string {
+	if metric, _ := score.ParseMetric(e.settings.Metric); metric.UnitCosts() {
+		return "levenshtein"
+	}
+	return e.settings.CostName()
+}
+
 // compareModels starts on the columns if the score has changed.
 func (e *Editor) compareModels() {
 	a, now := &e.models.agreement, e.result()
@@ -62,7 +70,7 @@ func (e *Editor) compareModels() {
 	var ctx context.Context
 	ctx, a.cancel = context.WithCancel(context.Background())
 	a.of = now
-	e.scoreColumns(ctx, a, append([]string{e.settings.CostName()}, e.costNames()...))
+	e.scoreColumns(ctx, a, append([]string{e.costInUse()}, e.costNames()...))
 }
 
 // scoreColumns fills in the columns of the named models, one after another.
@@ -77,11 +85,14 @@ func (e *Editor) scoreColumns(ctx context.Context, a *agreementState, names []st
 		a.of = nil // to be taken up when the tab is next drawn
 		return
 	}
-	settings, now, inUse := e.settings, a.of, names[0] == e.settings.CostName()
+	settings, now, inUse := e.settings, a.of, names[0] == e.costInUse()
 	settings.Cost = names[0]
 	opt, _ := e.options()
 	column := modelColumn{of: now}
 	opt.Cost, column.err = settings.Model(e.modelData())
+	if opt.Metric.UnitCosts() && !inUse {
+		column.err = fmt.Errorf("%s has unit costs whatever the model", opt.Metric)
+	}
 	ref, hyp, working := e.doc.Ref(), e.systems[e.active].Transcript, e.host.Background(ctx)
 	e.background(func() func() {
 		result, heat := now, (*confusionMap)(nil)
@@ -151,7 +162,7 @@ func (e *Editor) drawAgreementTable(c *scene.Canvas, area scene.Rect) float32 {
 	for _, name := range names {
 		column, title := a.columns[name], c.Shorten(name, smallFont, 90)
 		r := scene.Rect{X: x, Y: area.Y, W: max(54, c.Width(title, smallFont)+12), H: float32(len(rows)+1) * height}
-		if name == e.settings.CostName() {
+		if name == e.costInUse() {
 			c.Add(scene.Shape{Rect: r, Radius: 4, Fill: scene.Fade(p.Accent, 0.13)})
 		}
 		right := func(row int, text string, font scene.Font, ink scene.Color) {
@@ -175,7 +186,7 @@ func (e *Editor) drawAgreementTable(c *scene.Canvas, area scene.Rect) float32 {
 			right(i, measureText(m), font, ink)
 		}
 		e.clickable(c, r, tip, func() {
-			if name != e.settings.CostName() {
+			if name != e.costInUse() {
 				e.setCost(name)
 			}
 		})

@@ -1,9 +1,11 @@
 package score
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 
+	"github.com/crosstalk-asr/crosstalk/core/align"
 	"github.com/crosstalk-asr/crosstalk/core/cost"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 )
@@ -26,7 +28,15 @@ func (g *Group) Explain(step int) cost.Explanation {
 		return new(w.costs.ref.list[max(0, slices.IndexFunc(w.ref.words, func(e entry) bool { return e.Word == word }))])
 	}
 	s := g.Steps[step]
-	return cost.Explain(g.opt.Cost, token(s.Ref, g.RefStreams, g.plan.ref), token(s.Hyp, g.HypStreams, g.plan.hyp), s.Cost)
+	e := cost.Explain(g.opt.Cost, token(s.Ref, g.RefStreams, g.plan.ref), token(s.Hyp, g.HypStreams, g.plan.hyp), s.Cost)
+	if s.Kind == SpeakerError {
+		rest := align.CostOf(s.Cost)
+		for _, part := range e.Parts {
+			rest -= align.CostOf(part.Cost)
+		}
+		e.Parts = append(e.Parts, cost.Part{Name: "Speaker", Detail: "the word is given to the wrong speaker", Cost: rest.Float()})
+	}
+	return e
 }
 
 // Pairs yields the reference and the hypothesis word of each step, spelt as
@@ -47,7 +57,7 @@ func (r *Result) Pairs() iter.Seq2[string, string] {
 		for i := range r.Groups {
 			for _, s := range r.Groups[i].Steps {
 				ref, hyp := spell(s.Ref), spell(s.Hyp)
-				if s.Kind == Correct && s.Ref != nil {
+				if (s.Kind == Correct || s.Kind == SpeakerError) && s.Ref != nil {
 					hyp = ref
 				} else if s.Kind == Correct {
 					ref = hyp
@@ -68,21 +78,35 @@ type Difference struct {
 	Steps []Step
 }
 
+// origin knows a token from one run to the next, though normalisation makes it anew.
+type origin struct {
+	typed *transcript.Word
+	text  string
+	start transcript.Time
+}
+
+func originOf(w *transcript.Word) origin {
+	if w == nil {
+		return origin{}
+	}
+	return origin{cmp.Or(w.From, w), w.Text, w.Start}
+}
+
 // Diff compares r with another alignment of the very same transcripts, such as
 // that under another cost model. The order of the steps does not count.
 func (r *Result) Diff(second *Result) Difference {
-	type link struct{ ref, hyp *transcript.Word }
-	links := map[link]bool{}
+	links := map[[2]origin]int{}
 	for i := range r.Groups {
 		for _, s := range r.Groups[i].Steps {
-			links[link{s.Ref, s.Hyp}] = true
+			links[[2]origin{originOf(s.Ref), originOf(s.Hyp)}]++
 		}
 	}
 	var d Difference
 	for i := range second.Groups {
 		before, steps := len(d.Steps), second.Groups[i].Steps
 		for _, s := range steps {
-			if !links[link{s.Ref, s.Hyp}] {
+			link := [2]origin{originOf(s.Ref), originOf(s.Hyp)}
+			if links[link]--; links[link] < 0 {
 				d.Steps = append(d.Steps, s)
 			}
 		}

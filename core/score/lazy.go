@@ -65,8 +65,13 @@ func (w *worker) align(ctx context.Context, p align.Problem) (align.Alignment, e
 
 // share gives equal tokens, of which a lattice has many, the same prices.
 func (l *lazyCosts) share() {
-	prices := map[cost.Token]map[int32]align.Cost{}
-	for hyp, token := range l.costs.hyp.list {
+	type spoken struct {
+		cost.Token
+		stream int16 // which a metric may charge for
+	}
+	prices := map[spoken]map[int32]align.Cost{}
+	for hyp := range l.priced {
+		token := spoken{l.costs.hyp.list[hyp], l.hyp.words[hyp].stream}
 		if prices[token] == nil {
 			prices[token] = map[int32]align.Cost{}
 		}
