@@ -35,6 +35,8 @@ type unit struct {
 	words string
 	// text is where its words are, and block where all of it is.
 	text, block stretch
+	// lead must go before any words, because the record ends without it.
+	lead string
 }
 
 type unitKey struct {
@@ -45,7 +47,8 @@ type unitKey struct {
 // note tells a writer where a segment stands in the file.
 func (in *input) note(seg *transcript.Segment, text, block stretch) {
 	if in.parts != nil {
-		in.units = append(in.units, unit{unitKey{seg.Recording, seg.Speaker, seg.Span}, plainText(seg.Items), text, block})
+		span := transcript.Span{Start: max(seg.Start, 0), End: max(seg.End, 0)} // as fitDocument leaves it
+		in.units = append(in.units, unit{key: unitKey{seg.Recording, seg.Speaker, span}, words: plainText(seg.Items), text: text, block: block})
 	}
 }
 
@@ -106,7 +109,7 @@ func writeDocument(out *output, t *transcript.Transcript) ([]byte, error) {
 		return nil, err
 	}
 	records := eachRecord(segments)
-	if t.Source.Format != out.name || len(t.Source.Data) == 0 {
+	if t.Source.Format != out.name || len(t.Source.Data) == 0 && len(records) > 0 {
 		return out.fresh(records, nil)
 	}
 	in, err := newInput(t.Source.Data, t.Name, Options{})
@@ -193,7 +196,7 @@ func splice(doc *document, in *input, records []transcript.Segment) (string, boo
 		case heir == nil:
 			edits = append(edits, edit{u.text, doc.spell("")})
 		case plainText(heir.Items) != u.words:
-			edits = append(edits, edit{u.text, doc.spell(plainText(heir.Items))})
+			edits = append(edits, edit{u.text, u.lead + doc.spell(plainText(heir.Items))})
 		}
 	}
 	if doc.block == nil && len(added) > 0 || len(in.units) == 0 && len(added) > 0 {

@@ -56,10 +56,10 @@ func readAudacity(in *input) ([]transcript.Segment, error) {
 			seg.Speaker, text = m[1], text[len(m[0]):]
 		}
 		seg.Items = plainWords(text)
-		if segments = append(segments, seg); text == rest { // no tab follows the end, so words cannot either
-			continue
+		segments = append(segments, seg)
+		if in.note(&seg, stretch{line.to - len(text), line.to}, line.stretch); rest == "" && len(in.units) > 0 {
+			in.units[len(in.units)-1].lead = "\t"
 		}
-		in.note(&seg, stretch{line.to - len(text), line.to}, line.stretch)
 	}
 	if areWords(segments) {
 		return asWords(segments), nil

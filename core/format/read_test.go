@@ -216,7 +216,7 @@ func TestQuickTimesAgreeWithPlainOnes(t *testing.T) {
 
 // Whatever is read is written back unchanged, and converts without a panic.
 func FuzzRead(f *testing.F) {
-	for _, seed := range []string{"m 1 s 0 1 <o> a { b / (c-) }\r\n", "a {b/c} (1)\n", "\xff\xfe(\x001\x00)\x00", wordsOnNodes, "m 1 0 1\n",
+	for _, seed := range []string{"", "-1-->0\n0", "0 0", "m 1 s 0 1 <o> a { b / (c-) }\r\n", "a {b/c} (1)\n", "\xff\xfe(\x001\x00)\x00", wordsOnNodes, "m 1 0 1\n",
 		"N=2 L=2 base=0\nJ=0 S=0 E=1 W=a a=0.1\nJ=1 S=0 E=1 W=\"b\" l=0.5\n",
 		"m 1 * * <ALT_BEGIN>\nm 1 0 1 a 0.5\nm 1 * * <ALT>\nm 1 * * <ALT_END>\nm 1 1 1 b NA lex s\n",
 		"SPEAKER m 1 0 2 <NA> <NA> A <NA>\nLEXEME m 1 0 1 {_a_/_b_} fp A 1\nNOSCORE m 1 3 1\n"} {

@@ -244,4 +244,6 @@ func TestFaultsInEveryFormatNameTheLine(t *testing.T) {
 		_, err := Read(strings.NewReader(strings.Replace(c[0], c[1], c[2], 1)), "x", Options{})
 		assert.ErrorContains(t, err, c[3])
 	}
+	_, err := Read(strings.NewReader("id,speaker\nu1,a\n"), "x.csv", Options{})
+	assert.ErrorContains(t, err, "x.csv:1: the header lacks a column")
 }

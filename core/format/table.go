@@ -130,6 +130,10 @@ func readTable(in *input) ([]transcript.Segment, error) {
 	if err != nil {
 		return nil, err
 	}
+	if c.line == 0 && len(rows) > 0 && slices.Contains(append([]string{"id", "start"}, idFields...), strings.ToLower(rows[0].get(0))) {
+		in.line = rows[0].line
+		return nil, in.fail("the header lacks a column", tableLayout)
+	}
 	timed := c.start >= 0 && c.end >= 0
 	// Whisper counts in milliseconds.
 	inMilliseconds := timed && c.id < 0 && c.recording < 0 && c.start == 0 &&
