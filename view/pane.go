@@ -6,7 +6,11 @@ import (
 	"github.com/crosstalk-asr/crosstalk/view/scene"
 )
 
-const paneBarHeight = 31
+const (
+	paneBarHeight = 31
+	// paneControlsWidth is the least room for a tab's controls beside the tabs.
+	paneControlsWidth = 450
+)
 
 // paneState is the part beneath the timeline.
 type paneState struct {
@@ -104,7 +108,10 @@ func (e *Editor) drawPane(c *scene.Canvas) {
 		x = r.Right()
 	}
 	rest := scene.Rect{X: x + 14, Y: bar.Y, W: bar.W - x - 20, H: bar.H}
-	if body := (scene.Rect{Y: bar.Bottom(), W: area.W, H: area.H - bar.H}); body.H >= 30 {
+	if rest.W < paneControlsWidth { // they get a row of their own
+		rest = scene.Rect{X: 8, Y: bar.Bottom(), W: bar.W - 14, H: bar.H}
+	}
+	if body := (scene.Rect{Y: rest.Bottom(), W: area.W, H: area.Bottom() - rest.Bottom()}); body.H >= 30 {
 		c.Clip(body)
 		tabs[current].draw(e, c, rest, body)
 	}

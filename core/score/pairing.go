@@ -59,7 +59,9 @@ func (l *layout) matchIDs(ref, hyp []bundle, noun string) (matching, error) {
 }
 
 func (l *layout) warnUnpaired(m matching, noun, where string) {
-	if n := len(m.renamed); n > 0 && (noun != "channel" || len(m.hyp) > 1) {
+	// Lone channels, and two plain texts, can only go together.
+	evident := len(m.hyp) == 1 && (noun == "channel" || l.ref.Source.Format == "txt" && l.hyp.Source.Format == "txt")
+	if n := len(m.renamed); n > 0 && !evident {
 		l.warnf("paired %s%s whose names differ in %s: %s", count(n, noun), where, l.hyp.Name, firstFew(m.renamed))
 	}
 	if n := len(m.refOnly); n > 0 {

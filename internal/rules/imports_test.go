@@ -43,7 +43,8 @@ func within(path string, roots ...string) bool {
 var (
 	devices = []string{"fyne.io", "github.com/ebitengine/oto", "audio/play"}
 	// These print, touch files, run programs or use the network.
-	outside = []string{"os", "io/ioutil", "log", "net", "syscall", "golang.org/x/sys", "golang.org/x/term", "internal/atomicfile"}
+	outside = []string{"os", "io/ioutil", "log", "net", "syscall", "golang.org/x/sys/unix", "golang.org/x/sys/windows",
+		"golang.org/x/term", "internal/atomicfile"}
 )
 
 var rules = []struct {

@@ -120,13 +120,13 @@ func addAlternative(t *testing.T, shell Shell, before Screen) Screen {
 	shell.Key("K")
 	shell.Key("Escape")
 	shell.Key("n")
-	now := Await(t, shell, "a substitution", func(s Screen) bool {
-		return strings.Contains(s.Status, " of ") && strings.Contains(s.Detail, "substitution")
+	var said, heard string
+	now := Await(t, shell, "a substitution in the lattice", func(s Screen) bool {
+		pair, _, _ := strings.Cut(strings.TrimPrefix(s.Detail, "“"), "”")
+		said, heard, _ = strings.Cut(pair, " → ")
+		return strings.Contains(s.Status, " of ") && strings.Contains(s.Detail, "substitution") && len(s.Find("S: "+heard)) > 0
 	})
-	pair, _, _ := strings.Cut(strings.TrimPrefix(now.Detail, "“"), "”")
-	said, heard, _ := strings.Cut(pair, " → ")
 	verdict := now.Find("S: " + heard)
-	require.NotEmpty(t, verdict, "the lattice shows the error")
 
 	// The label is above its verdict, and each node is a little way from the label.
 	at := verdict[0].Centre()
