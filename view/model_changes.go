@@ -95,33 +95,33 @@ func (e *Editor) changed(l *board.Link) bool {
 
 var needChanges = when(func(e *Editor) bool { return len(e.changedLinks()) > 0 }, "no link is marked; switch the cost model first")
 
-// nextChange selects the next changed link, in this recording or a later one.
-func (e *Editor) nextChange() {
-	result, selected := e.result(), e.link()
-	if result == nil {
-		return
-	}
-	var first, next *score.Step
-	var firstIn, nextIn string
-	passed := false
-	for i := 0; i < len(result.Groups) && next == nil; i++ {
+// changeAfterSelection returns the next changed step and its recording, going
+// round at the end, or nil.
+func (e *Editor) changeAfterSelection(result *score.Result) (first *score.Step, recording string) {
+	selected, passed := e.link(), false
+	for i := range result.Groups {
 		g := &result.Groups[i]
+		passed = passed || selected == nil && g.Recording == e.recording && g.End >= e.selection.cursor
 		for k := range g.Steps {
-			passed = passed || selected == nil && g.Recording == e.recording && g.End >= e.selection.cursor
-			if e.changedLinks()[stepMark(g.Steps[k])] {
-				if first == nil {
-					first, firstIn = &g.Steps[k], g.Recording
-				}
-				if passed && next == nil {
-					next, nextIn = &g.Steps[k], g.Recording
-				}
+			changed := e.changedLinks()[stepMark(g.Steps[k])]
+			if changed && passed {
+				return &g.Steps[k], g.Recording
+			}
+			if changed && first == nil {
+				first, recording = &g.Steps[k], g.Recording
 			}
 			passed = passed || selected != nil && selected.Group == g && selected.Step == k
 		}
 	}
-	if next == nil {
-		next, nextIn = first, firstIn
+	return first, recording
+}
+
+// nextChange selects the next changed link, in this recording or a later one.
+func (e *Editor) nextChange() {
+	if e.result() == nil {
+		return
 	}
+	next, nextIn := e.changeAfterSelection(e.result())
 	if next == nil {
 		e.say("The changed links have been edited away.")
 		return
