@@ -85,8 +85,9 @@ func (e *Editor) overlapTint(depth int, strength float32) scene.Color {
 	return tint
 }
 
-func (e *Editor) rule(c *scene.Canvas, x, y, w, h float32) {
-	c.Fill(scene.Rect{X: x, Y: y, W: w, H: h}, e.palette.Rule)
+// rule draws a thin line from the left edge.
+func (e *Editor) rule(c *scene.Canvas, y, width float32) {
+	c.Fill(scene.Rect{Y: y, W: width, H: 1}, e.palette.Rule)
 }
 
 // note writes a remark in the middle of r.

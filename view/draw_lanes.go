@@ -164,8 +164,12 @@ func (e *Editor) drawWordBars(c *scene.Canvas, lane *board.Lane) {
 func (e *Editor) drawSelectedWords(c *scene.Canvas) {
 	accent := e.palette.Accent
 	for _, w := range e.selectedWords() {
-		if box := e.boxOf(w); w.Shown || w == e.word() {
+		switch box := e.boxOf(w); {
+		case w.Shown:
 			c.Add(scene.Shape{Rect: box.Grow(1.5, 1.5), Radius: 5, Width: 2, Stroke: accent})
+			e.layout.anchor = box
+		case w == e.word(): // another alternative has its place, whose label an outline would cross
+			c.Fill(scene.Rect{X: box.X, Y: box.Bottom(), W: box.W, H: 3}, accent)
 			e.layout.anchor = box
 		}
 	}

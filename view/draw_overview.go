@@ -22,7 +22,7 @@ func (e *Editor) drawOverview(c *scene.Canvas) {
 	p, strip, extent := &e.palette, e.layout.overview, e.extent()
 	c.Clip(strip)
 	c.Fill(strip, p.Panel)
-	e.rule(c, 0, strip.Bottom()-1, strip.W, 1)
+	e.rule(c, strip.Bottom()-1, strip.W)
 	c.Label(10, strip.Y+15, "errors", smallFont, p.Muted)
 	if !e.board.Untimed {
 		c.Label(10, strip.Y+32, "overlap", smallFont, p.Muted)

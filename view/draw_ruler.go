@@ -11,7 +11,7 @@ var tickSteps = []float64{0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 
 func (e *Editor) drawRuler(c *scene.Canvas) {
 	r := e.layout.ruler
 	c.Clip(r)
-	e.rule(c, 0, r.Bottom()-1, r.W, 1)
+	e.rule(c, r.Bottom()-1, r.W)
 	c.Clip(timelinePart(r))
 	free := float32(gutter)
 	tick := func(t transcript.Time, label string) {

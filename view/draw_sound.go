@@ -21,7 +21,7 @@ func (e *Editor) drawSound(c *scene.Canvas) {
 	for channel := range n {
 		strip := scene.Rect{Y: area.Y + float32(channel)*height, W: area.W, H: height}
 		c.Clip(strip)
-		e.rule(c, 0, strip.Bottom()-1, strip.W, 1)
+		e.rule(c, strip.Bottom()-1, strip.W)
 		e.drawChannelName(c, strip, channel)
 		wave := timelinePart(strip)
 		wave.H--

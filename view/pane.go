@@ -88,8 +88,8 @@ func (e *Editor) drawPane(c *scene.Canvas) {
 	bar := scene.Rect{Y: area.Y, W: area.W, H: paneBarHeight}
 	c.Clip(area)
 	c.Fill(bar, p.Panel)
-	e.rule(c, 0, bar.Y, bar.W, 1)
-	e.rule(c, 0, bar.Bottom()-1, bar.W, 1)
+	e.rule(c, bar.Y, bar.W)
+	e.rule(c, bar.Bottom()-1, bar.W)
 	e.region(c, hit{Rect: bar, cursor: CursorUpDown, press: func(down Pointer) *drag {
 		return &drag{move: func(p Pointer) { e.pane.height = float32(int(area.H + down.Y - p.Y)) }}
 	}})

@@ -89,7 +89,11 @@ func (e *Editor) drawGraph(c *scene.Canvas, bar, body scene.Rect) {
 	if s.Timed {
 		where = clock(s.Start, 1) + "–" + clock(s.End, 1)
 	}
-	e.caption(c, bar, x, e.laneName(s.Lane)+" · "+where)
+	name := e.laneName(s.Lane)
+	if both := name + " · " + where; c.Width(both, smallFont) < bar.Right()-x-12 {
+		name = both
+	}
+	e.caption(c, bar, x, name)
 }
 
 // graphTop returns the y of the graph's first row within the body.

@@ -118,7 +118,7 @@ func (e *Editor) turnLanesInSight(lanes []turnLane, fit int) []turnLane {
 
 func (e *Editor) drawTurnName(c *scene.Canvas, l *turnLane, row scene.Rect, ruled, withChannel bool) {
 	if ruled && !l.paired {
-		e.rule(c, 0, row.Y, row.W, 1)
+		e.rule(c, row.Y, row.W)
 	}
 	name, font, ink := cmp.Or(l.Name, diarize.Anyone), scene.Font{Size: 11, Bold: true}, e.palette.Ink
 	if withChannel && !l.paired {
