@@ -35,6 +35,7 @@ func choices() map[string]func(*Editor) choice {
 		choiceRecording:  (*Editor).recordingChoice,
 		choiceHypothesis: (*Editor).hypothesisChoice,
 		choiceCost:       (*Editor).costChoice,
+		choiceMetric:     (*Editor).metricChoice,
 		choiceSpeed:      (*Editor).speedChoice,
 		choiceChannel:    (*Editor).channelChoice,
 		choicePanel:      (*Editor).panelChoice,
@@ -132,6 +133,9 @@ func (e *Editor) orderChoice() choice {
 
 func (e *Editor) kindChoice() choice {
 	kinds := []score.Kind{score.Correct, score.Substitution, score.Deletion, score.Insertion}
+	if e.metric() == score.SAWER {
+		kinds = append(kinds, score.SpeakerError)
+	}
 	return among("Kind of error", kinds, e.list.filter.Kind, func(k score.Kind) string {
 		if k == score.Correct {
 			return "Any kind"

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"strings"
-
-	"github.com/crosstalk-asr/crosstalk/core/score"
 )
 
 // Chrome is all that a shell shows with native controls, around the scene.
@@ -114,8 +112,9 @@ func (e *Editor) toolbar() []Control {
 	}
 	controls := []Control{
 		e.button("open", "Open"), e.button("save", "Save"), e.button("undo", "Undo"), e.button("redo", "Redo"),
-		play, e.button("loop", "Loop"), e.picker(choiceSpeed), e.button("find", "Find"), e.picker(choiceCost),
+		play, e.button("loop", "Loop"), e.picker(choiceSpeed), e.button("find", "Find"),
 	}
+	controls = append(controls, e.metricControls()...)
 	for _, id := range []string{choiceRecording, choiceHypothesis} {
 		if c := e.picker(id); len(c.Options) > 1 {
 			controls = append(controls, c)
@@ -131,11 +130,14 @@ func (e *Editor) toolbar() []Control {
 }
 
 func (e *Editor) metricName() string {
-	name := score.TextSettings{Unit: e.settings.Unit}.RateName()
-	if r := e.result(); r != nil && r.Oracle {
-		return "Oracle " + name
+	switch r := e.result(); {
+	case r == nil:
+		return e.rateName(e.metric())
+	case r.Oracle:
+		return "Oracle " + r.Settings.RateName()
+	default:
+		return r.Settings.RateName()
 	}
-	return name
 }
 
 func (e *Editor) header() Score {
@@ -150,8 +152,12 @@ func (e *Editor) header() Score {
 	}
 	s := Score{
 		Rate:   e.metricName() + " " + percent(r.Counts),
-		Counts: fmt.Sprintf("C %d  S %d  D %d  I %d  cost %.8g", r.Correct, r.Substitutions, r.Deletions, r.Insertions, r.Cost),
+		Counts: fmt.Sprintf("C %d  S %d  D %d  I %d", r.Correct, r.Substitutions, r.Deletions, r.Insertions),
 	}
+	if r.Flexible != nil {
+		s.Counts += fmt.Sprintf("  W %d  %s %s", r.SpeakerErrors, r.Flexible.Settings.RateName(), percent(r.Flexible.Counts))
+	}
+	s.Counts += fmt.Sprintf("  cost %.8g", r.Cost)
 	if !r.Exact {
 		s.Counts += fmt.Sprintf(" (not proven least; at least %.8g)", r.LowerBound)
 	}

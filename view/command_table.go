@@ -211,7 +211,9 @@ func scoreCommands() []command {
 			toggle(func(e *Editor) bool { return *field(e) })
 	}
 	return menu("Score",
-		cycle("next-cost", "Next cost model", "$", choiceCost, nil),
+		cycle("next-metric", "Next metric", "*", choiceMetric, nil),
+		cmd("collar", "Set the collar…", "&", needCollar, (*Editor).startCollar),
+		cycle("next-cost", "Next cost model", "$", choiceCost, needCostModel),
 		setting("case-sensitive", "Case matters", func(e *Editor) *bool { return &e.settings.CaseSensitive }),
 		setting("literal", "Take (uh) and th- literally", func(e *Editor) *bool { return &e.settings.Literal }),
 		cmd("clear-uem", "Score all time, not the UEM's", "", when(func(e *Editor) bool { return e.settings.UEM != nil }, "no UEM is open"),

@@ -77,7 +77,7 @@ func (e *Editor) laneName(lane *board.Lane) string {
 	if slices.ContainsFunc(e.board.Lanes, func(o *board.Lane) bool { return o.System == lane.System && o.Channel != lane.Channel }) {
 		name = lane.Channel + ": " + name
 	}
-	return name
+	return e.mappedName(name, lane)
 }
 
 // drawSystemName names a hypothesis above its first lane, if there are several.

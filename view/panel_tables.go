@@ -79,29 +79,39 @@ func (e *Editor) recordingResult() *score.Result {
 	return &score.Result{}
 }
 
-func countsTable(heading, first string, n int) *table {
-	return &table{Panel: Panel{Heading: heading, Count: n, Progress: -1, Columns: []Column{
-		{Title: first}, {"Words", 46, true}, {"S", 36, true}, {"D", 36, true}, {"I", 40, true}, {"WER", 52, true},
-	}}}
+func (e *Editor) countsTable(heading, first string, n int) *table {
+	columns := []Column{{Title: first}, {"Words", 46, true}, {"S", 36, true}, {"D", 36, true}, {"I", 40, true}, {"Rate", 52, true}}
+	if e.attributed() {
+		columns = []Column{columns[0], {"Words", 42, true}, {"S", 30, true}, {"D", 28, true}, {"I", 36, true}, {"W", 28, true}, {"Rate", 46, true}}
+	}
+	return &table{Panel: Panel{Heading: heading, Count: n, Progress: -1, Columns: columns}}
 }
 
-func countsRow(name string, words, substitutions, deletions int, insertions float64) Row {
-	rate := "–"
-	if words > 0 {
-		rate = fmt.Sprintf("%.1f%%", 100*(float64(substitutions+deletions)+insertions)/float64(words))
+func (e *Editor) countsRow(name string, r score.SpeakerRow) Row {
+	cells := []string{
+		name, strconv.Itoa(r.RefWords), strconv.Itoa(r.Substitutions), strconv.Itoa(r.Deletions),
+		strings.TrimSuffix(fmt.Sprintf("%.1f", r.Insertions), ".0"),
 	}
-	return Row{Cells: []string{
-		name, strconv.Itoa(words), strconv.Itoa(substitutions), strconv.Itoa(deletions),
-		strings.TrimSuffix(fmt.Sprintf("%.1f", insertions), ".0"), rate,
-	}}
+	if e.attributed() {
+		cells = append(cells, strconv.Itoa(r.SpeakerErrors))
+	}
+	if rate, ok := r.Rate(); ok {
+		return Row{Cells: append(cells, fmt.Sprintf("%.1f%%", 100*rate))}
+	}
+	return Row{Cells: append(cells, "–")}
 }
 
 func (e *Editor) speakerTable() *table {
-	rows := e.recordingResult().BySpeaker
-	t := countsTable("This recording, by speaker", "Speaker", len(rows))
+	result := e.recordingResult()
+	rows := result.BySpeaker
+	t := e.countsTable("This recording, by speaker", "Speaker", len(rows))
+	t.Notes = len(result.Mapping) > 0
 	t.row = func(i int) Row {
-		r := rows[i]
-		return countsRow(cmp.Or(r.Speaker, "(nobody)"), r.RefWords, r.Substitutions, r.Deletions, r.Insertions)
+		row := e.countsRow(cmp.Or(rows[i].Speaker, "(nobody)"), rows[i])
+		if t.Notes {
+			row.Note = e.mappingNote(rows[i].Speaker)
+		}
+		return row
 	}
 	t.open = func(i int) {
 		f := review.Filter{Speaker: rows[i].Speaker}
@@ -123,13 +133,15 @@ func (e *Editor) overlapTable() *table {
 			rows = append(rows, r)
 		}
 	}
-	t := countsTable("This recording, by speakers in the group", "Depth", len(rows))
+	t := e.countsTable("This recording, by speakers in the group", "Depth", len(rows))
 	t.row = func(i int) Row {
 		r, name := rows[i], "0 or 1"
 		if r.Speakers > 1 {
 			name = strconv.Itoa(r.Speakers)
 		}
-		return countsRow(name, r.RefWords, r.Substitutions, r.Deletions, float64(r.Insertions))
+		return e.countsRow(name, score.SpeakerRow{
+			RefWords: r.RefWords, Substitutions: r.Substitutions, Deletions: r.Deletions, Insertions: float64(r.Insertions), SpeakerErrors: r.SpeakerErrors,
+		})
 	}
 	t.open = func(i int) { e.showInstances(review.Filter{Overlap: rows[i].Speakers}) }
 	return t

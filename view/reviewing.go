@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/crosstalk-asr/crosstalk/core/score"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 	"github.com/crosstalk-asr/crosstalk/internal/project"
 	"github.com/crosstalk-asr/crosstalk/view/board"
@@ -162,6 +163,11 @@ func (e *Editor) reviewScored() {
 }
 
 func (e *Editor) takeHypothesis() {
+	if l := e.link(); l.Kind == score.SpeakerError {
+		heard, mapped := e.heardSpeaker(l)
+		e.decide(review.TakeSpeaker(e.doc, l, heard, mapped))
+		return
+	}
 	if s := e.selectedStretch(); s != nil {
 		e.takeStretch(s)
 		return

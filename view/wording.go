@@ -112,6 +112,8 @@ func (e *Editor) styleOf(k score.Kind) kindStyle {
 		return kindStyle{"deletion", "D", e.palette.Deletion}
 	case score.Insertion:
 		return kindStyle{"insertion", "I", e.palette.Insertion}
+	case score.SpeakerError:
+		return kindStyle{"speaker error", "W", e.palette.SpeakerError}
 	}
 	return kindStyle{"correct", "C", e.palette.Quiet}
 }
@@ -132,7 +134,7 @@ func linkText(l *board.Link) string {
 	if l.Ref != nil {
 		ref = l.Ref.String()
 	}
-	if l.Hyp != nil && (l.Kind != score.Correct || ref == "") {
+	if l.Hyp != nil && (l.Kind != score.Correct && l.Kind != score.SpeakerError || ref == "") {
 		hyp = l.Hyp.String()
 	}
 	return pair(ref, hyp)
@@ -143,7 +145,8 @@ func (e *Editor) describe(w *board.Word) string {
 	parts := []string{quote(w.String()), "not in the alignment"}
 	if l := w.Link; l != nil {
 		parts = []string{quote(linkText(l)), e.styleOf(l.Kind).name, e.costText(l)}
-		if l.Kind != score.Correct && review.Apart(l) {
+		parts = append(parts, e.attribution(l)...)
+		if l.Kind != score.Correct && l.Kind != score.SpeakerError && review.Apart(l) {
 			parts = append(parts, "far apart, so t inserts")
 		}
 	}

@@ -36,6 +36,9 @@ func decide(d *doc.Doc, b *board.Board, l *board.Link, action string, style Styl
 	if l.Kind == score.Correct {
 		return nil, errors.New("the two sides agree here")
 	}
+	if l.Kind == score.SpeakerError {
+		return nil, errors.New("the word is right, and a segment has only one speaker; t moves it, and k keeps it")
+	}
 	if Apart(l) {
 		// The two only share a step because that is cheaper than an insertion and a deletion.
 		l = &board.Link{Hyp: l.Hyp, Group: l.Group, Step: l.Step, Kind: score.Insertion}

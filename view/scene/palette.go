@@ -14,6 +14,7 @@ type Palette struct {
 	// Accent marks the selection, and Good what has been checked or chosen.
 	Accent, Good                      Color
 	Substitution, Deletion, Insertion Color
+	SpeakerError                      Color
 	// Overlap shades the time in which two speak; it is laid on again for more.
 	Overlap Color
 	// Alarm is for refusals, and for what must stand out on a heat map.
@@ -32,7 +33,7 @@ func Light() Palette {
 		Word: rgb(0xfbfcfd), Quiet: rgb(0xb9c0c9), Wave: rgb(0x64788c),
 		Accent: rgb(0x0072b2), Good: rgb(0x009e73),
 		Substitution: rgb(0xe69f00), Deletion: rgb(0xcc79a7), Insertion: rgb(0x56b4e9),
-		Overlap: Fade(rgb(0x44546a), 0.11), Alarm: rgb(0xc25400),
+		SpeakerError: rgb(0xd6c800), Overlap: Fade(rgb(0x44546a), 0.11), Alarm: rgb(0xc25400),
 	}
 }
 
@@ -45,7 +46,7 @@ func Dark() Palette {
 		Word: rgb(0x272c33), Quiet: rgb(0x525b67), Wave: rgb(0x8ba0b5),
 		Accent: rgb(0x7cc4f0), Good: rgb(0x1db58b),
 		Substitution: rgb(0xe69f00), Deletion: rgb(0xe08fc0), Insertion: rgb(0x56b4e9),
-		Overlap: Fade(rgb(0xc4d2e4), 0.09), Alarm: rgb(0xf58233),
+		SpeakerError: rgb(0xf0e442), Overlap: Fade(rgb(0xc4d2e4), 0.09), Alarm: rgb(0xf58233),
 	}
 }
 
