@@ -112,6 +112,8 @@ type Aligner struct {
 	band   band
 	bits   bitBand
 	search search
+	// inner searches the stretches of an alignment that is being polished.
+	inner *Aligner
 	// prices is not nil while a problem is aligned in halves.
 	prices *[2]map[int32]Cost
 }
@@ -151,6 +153,12 @@ func (a *Aligner) align(ctx context.Context, p Problem) (Alignment, error) {
 		}
 		p.Budget -= min(a.meter.work, easier.Budget)
 	}
+	return a.improve(ctx, p, known)
+}
+
+// improve solves a problem that fits in memory, given an alignment or no more
+// than a Forbidden cost.
+func (a *Aligner) improve(ctx context.Context, p Problem, known Alignment) (Alignment, error) {
 	a.meter.start(ctx)
 	a.arena.reset()
 	ref, hyp := a.streams(p.Ref, p.Costs.Delete), a.streams(p.Hyp, p.Costs.Insert)

@@ -11,6 +11,9 @@ type Classes struct {
 	// Ref and Hyp give each word's class, a small positive number.
 	Ref, Hyp     []int32
 	Substitution Cost
+	// Rough marks costs that are only much like these. They guide the search
+	// and no more, and a class may be given as its negative.
+	Rough bool
 }
 
 // bitBand aligns two plain streams 64 bits at a time.
@@ -64,7 +67,7 @@ func (b *bitBand) accepts(c *Classes, ref, hyp *stream) bool {
 	uniform := func(s *stream) bool {
 		return s.chain && len(s.Arcs) > 0 && !slices.ContainsFunc(s.alone, func(c Cost) bool { return c != s.alone[0] })
 	}
-	if c == nil || !uniform(ref) || !uniform(hyp) {
+	if c == nil || c.Rough || !uniform(ref) || !uniform(hyp) {
 		return false
 	}
 	match := ref.alone[0] + hyp.alone[0]

@@ -19,6 +19,10 @@ type bound struct {
 	// quantum is the unit of the tables: a power of ten.
 	quantum Cost
 	ascent
+	// bag is kept only for several hypothesis streams and Classes, and floor is
+	// the bound at its prices.
+	bag   bag
+	floor Cost
 }
 
 // priced is a stream with a price on each word.
@@ -49,9 +53,14 @@ func (b *bound) init(p *Problem, ref, hyp []stream, a *Aligner) {
 			b.tables = append(b.tables, b.newTable(p.Costs, &b.ref[r], &b.hyp[h], &a.arena))
 		}
 	}
-	if b.finishGrain(p); b.meter.err == nil {
-		b.openingPrices()
+	if b.finishGrain(p); b.meter.err != nil {
+		return
 	}
+	if p.Classes != nil && len(hyp) > 1 {
+		b.bag.init(p.Classes, ref, hyp, &a.arena)
+		b.floor = b.atBagPrices()
+	}
+	b.openingPrices()
 }
 
 // finishGrain follows the last call of divide.

@@ -17,7 +17,7 @@ type Combination struct {
 }
 
 // The states that are kept after a segment, with budget and without.
-const mostPrefixes, fewestPrefixes = 2048, 16
+var mostPrefixes, fewestPrefixes = 2048, 16
 
 // combiner finds an optimal reference combination. A state is a node in every
 // hypothesis stream after some segments. Of the full product of nodes it keeps

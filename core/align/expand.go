@@ -10,6 +10,11 @@ func (s *search) hypAt(h int) int32 { return s.at[len(s.ref)+h] }
 // the next pair of their stream, so that their orderings make no states, and
 // every move consumes a hypothesis arc.
 func (s *search) expand() {
+	if s.bag.Classes != nil {
+		for n, node := range s.at {
+			s.bag.move(n, node)
+		}
+	}
 	for r := range s.ref {
 		for h := range s.hyp {
 			s.rows[r*len(s.hyp)+h] = s.table(r, h).row(s.hypAt(h))
@@ -140,7 +145,12 @@ func (s *search) offer(m move, cost, rest Cost) {
 		arc := s.hyp[m.hyp].Arcs[m.hypArc]
 		moved[1] = advance{len(s.ref) + int(m.hyp), arc.To - arc.From}
 	}
-	s.push(state{s.from.cost + cost, estimate, m}, s.layer, s.key, moved)
+	rank := estimate
+	if s.bag.Classes != nil {
+		// At fixed prices the bound cannot see that a surplus has been used up.
+		rank += s.from.cost + cost + s.bag.costAfter(moved)
+	}
+	s.push(state{s.from.cost + cost, estimate, rank, m}, s.layer, s.key, moved)
 }
 
 // insertion returns the cost of inserting an arc at the present state.

@@ -80,7 +80,7 @@ func TestBitsEqualBandStepForStep(t *testing.T) {
 		keptRows = []int{3, 10, 512}[rng.IntN(3)]
 		w := [][3]Cost{{4, 3, 3}, {1, 1, 1}, {2, 1, 1}, {3, 2, 3}, {1, 2, 2}}[rng.IntN(5)]
 		ref, hyp := noisyCopy(rng, 1+rng.IntN([]int{30, 900}[n%2]))
-		costs := classCosts{Classes{ref, hyp, w[0] * Unit}, w[1] * Unit, w[2] * Unit}
+		costs := classCosts{Classes{Ref: ref, Hyp: hyp, Substitution: w[0] * Unit}, w[1] * Unit, w[2] * Unit}
 		p := Problem{Ref: []Graph{chain(len(ref) - 1)}, Hyp: []Graph{chain(len(hyp) - 1)}, Costs: costs}
 		want, err := aligner.Align(t.Context(), p)
 		require.NoError(t, err)
@@ -123,4 +123,68 @@ func TestCorridorLosesNothing(t *testing.T) {
 		require.Equal(t, oracle(p), got.Cost)
 		requireValid(t, p, got)
 	}
+}
+
+func TestCombinationEqualsBruteForce(t *testing.T) {
+	rng := rand.New(rand.NewPCG(11, 11))
+	var aligner Aligner
+	for range 300 {
+		p := randomProblem(rng, 1+rng.IntN(4), 1+rng.IntN(3), 7)
+		p.Gaps, p.Spans = nil, randomSpans(rng, p)
+		costOf := func(streamOf []int) (total Cost) {
+			for h := range p.Hyp {
+				var joined Graph
+				for s, g := range p.Ref {
+					shift := int32(joined.Nodes() - 1)
+					for _, arc := range g.Arcs {
+						if streamOf[s] == h {
+							joined.Arcs = append(joined.Arcs, Arc{arc.From + shift, arc.To + shift, arc.Word})
+						}
+					}
+				}
+				total += oracle(Problem{Ref: []Graph{joined}, Hyp: p.Hyp[h : h+1], Costs: timedCosts{p.Costs, p.Spans}})
+			}
+			return total
+		}
+		least, streamOf := Forbidden, make([]int, len(p.Ref))
+		for carry := 0; carry < len(streamOf); {
+			least = min(least, costOf(streamOf))
+			for carry = 0; carry < len(streamOf); carry++ {
+				if streamOf[carry] = (streamOf[carry] + 1) % len(p.Hyp); streamOf[carry] > 0 {
+					break
+				}
+			}
+		}
+		got, err := aligner.Combine(t.Context(), p)
+		require.NoError(t, err)
+		require.Zero(t, got.Regret)
+		require.Equal(t, least, costOf(got.Stream))
+
+		kept := fewestPrefixes
+		fewestPrefixes, p.Budget = 1, 1
+		got, err = aligner.Combine(t.Context(), p)
+		fewestPrefixes = kept
+		require.NoError(t, err)
+		require.LessOrEqual(t, costOf(got.Stream)-got.Regret, least)
+	}
+}
+
+func TestPolishingKeepsAlignmentsValid(t *testing.T) {
+	defer func(steps int, budget int64) { stretchSteps, stretchBudget = steps, budget }(stretchSteps, stretchBudget)
+	stretchSteps, stretchBudget = 12, 20_000
+	rng := rand.New(rand.NewPCG(12, 12))
+	var aligner Aligner
+	improved := 0
+	for range 40 {
+		p := randomProblem(rng, 1+rng.IntN(3), 2+rng.IntN(2), 20)
+		p.Gaps = nil
+		aligner.meter.start(t.Context())
+		worst := unpaired(aligner.streams(p.Ref, p.Costs.Delete), aligner.streams(p.Hyp, p.Costs.Insert))
+		got := aligner.polish(&p, worst, 0, 10*stretchBudget)
+		requireValid(t, p, got)
+		if require.LessOrEqual(t, got.Cost, worst.Cost); got.Cost < worst.Cost {
+			improved++
+		}
+	}
+	require.Greater(t, improved, 30)
 }

@@ -10,6 +10,7 @@ import (
 type state struct {
 	cost     Cost
 	estimate Cost // cost plus the bound on the rest
+	rank     Cost // by which a beam chooses
 	move     move
 }
 
@@ -21,10 +22,10 @@ type frontier struct {
 	fields []field
 	stride int // words in a key
 
-	spare     []layer // emptied layers, for their memory
-	taken     layer
-	slots     []int32 // hash table of the layer being taken: index + 1
-	estimates []Cost
+	spare []layer // emptied layers, for their memory
+	taken layer
+	slots []int32 // hash table of the layer being taken: index + 1
+	ranks []Cost
 }
 
 type layer struct {
@@ -145,32 +146,35 @@ func (f *frontier) moveState(l *layer, from, to int) {
 	}
 }
 
-// narrow keeps the width states of lowest estimate, and returns the next one.
+// narrow keeps the width states of lowest rank, and returns the lowest estimate
+// among the others.
 func (f *frontier) narrow(l *layer, width int) Cost {
-	f.estimates = f.estimates[:0]
+	f.ranks = f.ranks[:0]
 	for i := range l.states {
-		f.estimates = append(f.estimates, l.states[i].estimate)
+		f.ranks = append(f.ranks, l.states[i].rank)
 	}
-	cut := nthSmallest(f.estimates, width)
+	cut := nthSmallest(f.ranks, width)
 	ties := 0
-	for _, e := range f.estimates[:width] {
+	for _, e := range f.ranks[:width] {
 		if e == cut {
 			ties++
 		}
 	}
-	kept := 0
+	kept, dropped := 0, Forbidden
 	for n := range l.states {
-		e := l.states[n].estimate
+		e := l.states[n].rank
 		if e == cut {
 			ties--
 		}
 		if e < cut || e == cut && ties >= 0 {
 			f.moveState(l, n, kept)
 			kept++
+		} else {
+			dropped = min(dropped, l.states[n].estimate)
 		}
 	}
 	l.states = l.states[:kept]
-	return cut
+	return dropped
 }
 
 // nthSmallest is Hoare's selection. It leaves no larger value before index n.

@@ -160,6 +160,13 @@ func randomProblem(rng *rand.Rand, refs, hyps, longest int) Problem {
 	for range hyps {
 		p.Hyp = append(p.Hyp, randomGraph(rng, rng.IntN(longest+1), &words))
 	}
+	if rng.IntN(2) == 0 {
+		p.Classes = &Classes{Substitution: 4 * Unit, Rough: true}
+		for word := range words + 1 {
+			p.Classes.Ref = append(p.Classes.Ref, 1+int32(costs.draw(costs.vocabulary, 3, word)))
+		}
+		p.Classes.Hyp = p.Classes.Ref
+	}
 	return p
 }
 

@@ -2,6 +2,7 @@ package align
 
 // ascent is the state of the subgradient method that raises the bound.
 type ascent struct {
+	schedule
 	// value is the bound at the present prices, and highest the best so far.
 	value, highest Cost
 	// pace scales the steps. It shrinks when the bound stalls.
@@ -9,10 +10,21 @@ type ascent struct {
 	stalled int
 }
 
-const (
+// schedule says how long the prices are worked on.
+type schedule struct {
 	// The pace is multiplied by slowing after patience steps without a gain. At
 	// leastPace the prices have settled.
-	patience, slowing, leastPace = 5, 0.7, 0.05
+	patience  int
+	leastPace float64
+	// Between sweeps the prices get share times the work of the last one.
+	share int64
+}
+
+// The schedules for one hypothesis stream, whose sweeps are cheap, and for several.
+var forOne, forSeveral = schedule{5, 0.05, 2}, schedule{10, 0.02, 3}
+
+const (
+	slowing = 0.7
 	// memory is the percentage of its drift that a word keeps at each step.
 	memory = 70
 	// driftScale is the drift of a word that is always used once too often.
@@ -24,6 +36,10 @@ const (
 // word to spare would otherwise take it. Among several, words start nearly as
 // dear as they can be, so that chance matches between strangers count little.
 func (b *bound) openingPrices() {
+	schedule := forSeveral
+	if len(b.hyp) == 1 {
+		schedule = forOne
+	}
 	for _, s := range b.prices {
 		for k, alone := range s.alone {
 			if len(b.hyp) == 1 {
@@ -33,8 +49,25 @@ func (b *bound) openingPrices() {
 			}
 		}
 	}
-	b.ascent = ascent{value: b.evaluate(), pace: 1}
+	b.ascent = ascent{schedule: schedule, value: b.evaluate(), pace: 1}
 	b.keepPrices()
+}
+
+// atBagPrices returns the bound at the bag's prices. It is often the optimum,
+// which the steps would only creep up to. But they are no prices to start from:
+// they make so many moves free that a beam cannot choose among them.
+func (b *bound) atBagPrices() Cost {
+	for side, streams := range [][]priced{b.ref, b.hyp} {
+		for n := range streams {
+			s := &streams[n]
+			for k, arc := range s.Arcs {
+				if arc.Word != Null {
+					s.credit[k] = s.alone[k] - b.bag.price(side*len(b.ref)+n, arc.Word)
+				}
+			}
+		}
+	}
+	return b.evaluate()
 }
 
 // leastSaving returns the least that pairing a hypothesis arc saves over
@@ -62,11 +95,11 @@ func (b *bound) keepPrices() {
 // raise moves the prices until the bound proves the cost known optimal or the
 // meter reaches until. It leaves the tables at the best prices seen.
 func (b *bound) raise(known Cost, until int64) {
-	b.pace = max(b.pace, 2*leastPace)
-	for b.pace >= leastPace && b.meter.work < until && b.meter.err == nil && b.roundUp(b.highest) < known && b.step(known) {
+	b.pace = max(b.pace, 2*b.leastPace)
+	for b.pace >= b.leastPace && b.meter.work < until && b.meter.err == nil && b.roundUp(b.highest) < known && b.step(known) {
 		if b.value = b.evaluate(); b.value > b.highest {
 			b.keepPrices()
-		} else if b.stalled++; b.stalled >= patience {
+		} else if b.stalled++; b.stalled >= b.patience {
 			b.pace, b.stalled = b.pace*slowing, 0
 		}
 	}

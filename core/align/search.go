@@ -37,10 +37,11 @@ type move struct {
 const (
 	// The beam starts at firstWidth states a layer and grows by widening.
 	firstWidth, widening = 4, 4
-	// Between sweeps the prices get priceShare times the work of the last one,
-	// and at least leastSteps steps. Given an alignment to aim at, they get
-	// openingSteps before the first.
-	priceShare, leastSteps, openingSteps = 2, 10, 30
+	// Between sweeps the prices get at least leastSteps steps. Given an alignment
+	// to aim at, they get openingSteps before the first.
+	leastSteps, openingSteps = 10, 100
+	// After the sweep of polishWidth, polishing gets this percentage of the budget.
+	polishWidth, polishShare = 16, 75
 	// stateWork is the work of handling a state, for each table.
 	stateWork = 25
 	// maxTrail caps the states of one sweep, and maxOffers those that one
@@ -60,9 +61,13 @@ func (s *search) align(p *Problem, ref, hyp []stream, best Alignment, a *Aligner
 	longest := slices.MaxFunc(ref, func(a, b stream) int { return a.nodes - b.nodes })
 	s.dist = a.arena.costs.filled(longest.nodes, Forbidden)
 
-	var proven Cost
+	proven := s.roundUp(s.floor)
 	cells := p.cells() / 4 // about the work of one step of the prices
 	widest := max(firstWidth, min(maxTrail/len(s.layers), maxOffers/(2*len(s.tables)+len(hyp))))
+	if best.Cost <= proven {
+		best.LowerBound = best.Cost
+		return best
+	}
 	if best.Cost < Forbidden {
 		s.raise(best.Cost, s.meter.work+min(p.Budget/2, openingSteps*cells))
 	}
@@ -74,7 +79,11 @@ func (s *search) align(p *Problem, ref, hyp []stream, best Alignment, a *Aligner
 		if proven >= best.Cost || left <= 0 || s.meter.err != nil {
 			break
 		}
-		s.raise(best.Cost, s.meter.work+min(left/2, max(priceShare*swept, leastSteps*cells)))
+		if width == polishWidth && worthPolishing(p, best) {
+			best = a.polish(p, best, proven, s.meter.work+left/100*polishShare)
+			left = p.Budget - s.meter.work
+		}
+		s.raise(best.Cost, s.meter.work+min(left/2, max(s.share*swept, leastSteps*cells)))
 		if proven = max(proven, s.roundUp(s.highest)); proven >= best.Cost || s.meter.err != nil {
 			break
 		}

@@ -117,7 +117,9 @@ func (w *worker) problem(ctx context.Context, p *plan) align.Problem {
 	problem := w.modelProblem(ctx, p)
 	switch {
 	case w.opt.Metric == SAWER:
-		problem.Costs, problem.Classes = speakerCosts{problem.Costs, w, w.partners(p)}, nil
+		if problem.Costs = (speakerCosts{problem.Costs, w, w.partners(p)}); problem.Classes != nil {
+			problem.Classes.Rough = true
+		}
 	case w.opt.Metric.HasCollar():
 		problem.Spans = w.spansWithCollar()
 	}

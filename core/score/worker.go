@@ -140,8 +140,8 @@ func (w *worker) modelProblem(ctx context.Context, p *plan) align.Problem {
 	switch model := c.model.(type) {
 	case cost.Weights:
 		problem.Costs = weightCosts{c, align.CostOf(model.Substitution)}
-		if !c.ref.fragments && !c.hyp.fragments {
-			problem.Classes = &align.Classes{Ref: c.ref.ids, Hyp: c.hyp.ids, Substitution: align.CostOf(model.Substitution)}
+		problem.Classes = &align.Classes{
+			Ref: c.ref.ids, Hyp: c.hyp.ids, Substitution: align.CostOf(model.Substitution), Rough: c.ref.fragments || c.hyp.fragments,
 		}
 		problem.ScliteTies = !w.ref.lattice && !w.hyp.lattice
 		return problem
