@@ -135,7 +135,7 @@ func TestFloatsBeyondFullScaleAreTurnedDown(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for want, data := range map[string][]byte{
-		"is not WAV, MP3":   []byte("hello (a-1)\n"),
+		"is not WAV, MP3":       []byte("hello (a-1)\n"),
 		"FLAC header is":        []byte("ID3\x04\x00\x00\x00\x00\x00\x00fLaC\x00\x00\x00\x22"),
 		"MP4 or M4A cannot be":  []byte("\x00\x00\x00\x20ftypM4A "),
 		"ADPCM":                 wavFile(2, 1, 8000, 4, 2, []byte{1, 2}),

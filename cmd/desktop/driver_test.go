@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -103,7 +104,7 @@ func (d *desk) open(args ...string) *window {
 	self, err := os.Executable()
 	require.NoError(d.t, err)
 	w := &window{desk: d, process: exec.Command(self, args...)}
-	w.process.Env, w.process.Dir, w.process.Stderr = append(d.env[:len(d.env):len(d.env)], "CROSSTALK_TEST_WINDOW=1"), d.home, os.Stderr
+	w.process.Env, w.process.Dir, w.process.Stderr = slices.Concat(d.env, []string{"CROSSTALK_TEST_WINDOW=1"}), d.home, os.Stderr
 	w.ask, err = w.process.StdinPipe()
 	require.NoError(d.t, err)
 	out, err := w.process.StdoutPipe()

@@ -24,7 +24,7 @@ func detect(in *input) (*codec, error) {
 		return c, err
 	}
 	byName := named(ForPath(in.name))
-	if byName == &kaldi {
+	if byName == &kaldi && vote(in, nil) != &rttm { // words after an id can look like any other format
 		return byName, nil
 	}
 	switch c := vote(in, byName); {

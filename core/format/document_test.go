@@ -28,7 +28,9 @@ func drawBare(t *rapid.T, slot int) transcript.Segment {
 	return seg
 }
 
-func sortedOutline(tr *transcript.Transcript) []string { return slices.Sorted(slices.Values(outline(tr))) }
+func sortedOutline(tr *transcript.Transcript) []string {
+	return slices.Sorted(slices.Values(outline(tr)))
+}
 
 func rereadAs(t require.TestingT, text, name string) *transcript.Transcript {
 	again, err := Read(strings.NewReader(text), "x"+Extension(name), Options{})

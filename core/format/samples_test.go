@@ -247,3 +247,14 @@ func TestFaultsInEveryFormatNameTheLine(t *testing.T) {
 	_, err := Read(strings.NewReader("id,speaker\nu1,a\n"), "x.csv", Options{})
 	assert.ErrorContains(t, err, "x.csv:1: the header lacks a column")
 }
+
+func TestTableTimesAreMillisecondsOnlyIfTooSlowForSeconds(t *testing.T) {
+	for _, text := range []string{
+		"start\tend\ttext\n0\t2000\tgood morning\n", "text,end,start\ngood morning,2000.0,0.0\n",
+		"start\tend\ttext\n0\t2\tgood morning\n", "id,start,end,text\nu1,0,2.0,good morning\n",
+	} {
+		got, err := Read(strings.NewReader(text), "x", Options{})
+		require.NoError(t, err)
+		assert.Equal(t, "2.000", got.Segments[0].End.String(), text)
+	}
+}

@@ -5,8 +5,10 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
+	"math"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 )
@@ -135,10 +137,7 @@ func readTable(in *input) ([]transcript.Segment, error) {
 		return nil, in.fail("the header lacks a column", tableLayout)
 	}
 	timed := c.start >= 0 && c.end >= 0
-	// Whisper counts in milliseconds.
-	inMilliseconds := timed && c.id < 0 && c.recording < 0 && c.start == 0 &&
-		!slices.ContainsFunc(rows, func(r tableRow) bool { return !isDigits(r.get(c.start)) || !isDigits(r.get(c.end)) }) &&
-		(c.separator == "\t" || slices.ContainsFunc(rows, func(r tableRow) bool { return len(r.get(c.end)) > 3 }))
+	inMilliseconds := timed && countsMilliseconds(rows, c)
 	paths := make([]string, len(rows))
 	for i, r := range rows {
 		paths[i] = r.get(c.id)
@@ -150,10 +149,10 @@ func readTable(in *input) ([]transcript.Segment, error) {
 		*seg = transcript.Segment{Utterance: id, Speaker: r.get(c.speaker), Items: plainWords(text), Line: int32(r.line)}
 		switch {
 		case err != nil:
-		case inMilliseconds:
-			seg.Span, err = in.ticks([]string{r.get(c.start), r.get(c.end)}, 1000, tableLayout)
 		case timed:
-			seg.Span, err = in.spanOf(r.get(c.start), r.get(c.end), "give times in seconds")
+			if seg.Span, err = in.spanOf(r.get(c.start), r.get(c.end), "give times in seconds"); inMilliseconds {
+				seg.Start, seg.End = seg.Start/1000, seg.End/1000
+			}
 		case id == "":
 			err = in.fail("the row has no id", tableLayout)
 		default:
@@ -166,6 +165,25 @@ func readTable(in *input) ([]transcript.Segment, error) {
 		}
 	}
 	return segments, nil
+}
+
+// countsMilliseconds reports times that are whole numbers, as Whisper writes,
+// and that taken as seconds would give most rows over five for each letter.
+func countsMilliseconds(rows []tableRow, c columns) bool {
+	votes := 0
+	for _, r := range rows {
+		start, okStart := parseNumber(r.get(c.start))
+		end, okEnd := parseNumber(r.get(c.end))
+		switch letters := utf8.RuneCountInString(r.get(c.text)); {
+		case !okStart || !okEnd || start != math.Trunc(start) || end != math.Trunc(end):
+			return false
+		case end-start > 5*float64(max(letters, 4)):
+			votes++
+		case end > start:
+			votes--
+		}
+	}
+	return votes > 0
 }
 
 // audioStem returns the stem of a path to audio, or "" for any other id.
