@@ -14,7 +14,7 @@ HAS_DISPLAY = $(DISPLAY)$(filter darwin windows,$(shell go env GOOS))
 
 PORT = 8080
 
-.PHONY: run build cli desktop web serve test lint bench desktop-packages test-packages
+.PHONY: run build cli desktop web serve test lint bench bench-packages desktop-packages test-packages
 
 # Opens the demo or, with no display, scores it in the terminal.
 ifneq ($(HAS_DISPLAY),)
@@ -58,8 +58,14 @@ node_modules: package-lock.json
 	npm ci --no-audit --no-fund
 	@touch $@
 
+# Prints the table of docs/performance.md, and nothing else.
+bench:
+	@scripts/need.sh sctk >&2
+	@$(MAKE) -s cli
+	@go run ./internal/bench
+
 # One package at a time, so that benchmarks do not slow each other.
-bench: test-packages
+bench-packages: test-packages
 	go test -p 1 -run '^$$' -bench . -benchmem -timeout 1h ./...
 
 desktop-packages:

@@ -26,8 +26,8 @@ func pointers(t *transcript.Transcript) []*transcript.Segment {
 
 // bundleBy gathers segments by id, in order of first appearance.
 func bundleBy(segs []*transcript.Segment, idOf func(*transcript.Segment) string) []bundle {
-	var bundles []bundle
-	index := map[string]int{}
+	bundles := make([]bundle, 0, min(len(segs), 4096))
+	index := make(map[string]int, min(len(segs), 4096))
 	for start, end := 0, 0; start < len(segs); start = end {
 		id := idOf(segs[start])
 		for end < len(segs) && idOf(segs[end]) == id {

@@ -1,6 +1,7 @@
 package score
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/align"
@@ -12,8 +13,9 @@ import (
 // lexicon normalises each spelling once, and numbers the results.
 type lexicon struct {
 	caseSensitive, literal bool
-	spellings              map[string]lexeme
-	ids                    map[string]int32
+	// ids has every spelling and every result, and texts the results by number.
+	ids   map[string]int32
+	texts []string
 }
 
 type lexeme struct {
@@ -22,25 +24,37 @@ type lexeme struct {
 }
 
 func newLexicon(opt *Options) lexicon {
-	return lexicon{opt.CaseSensitive, opt.Literal, map[string]lexeme{}, map[string]int32{}}
+	return lexicon{opt.CaseSensitive, opt.Literal, make(map[string]int32, 7000), make([]string, 1, 7000)}
+}
+
+// suits reports whether a lexicon from an earlier run can serve another.
+func (l *lexicon) suits(opt *Options) bool {
+	const most = 1 << 16
+	return l.ids != nil && len(l.ids) < most && l.caseSensitive == opt.CaseSensitive && l.literal == opt.Literal
 }
 
 func (l *lexicon) lookUp(spelling string) lexeme {
-	x, ok := l.spellings[spelling]
+	id, ok := l.ids[spelling]
 	if ok {
-		return x
+		return lexeme{l.texts[id], id}
 	}
+	var text string
 	if l.caseSensitive {
-		x.text = normalize.Compose(spelling)
+		text = normalize.Compose(spelling)
 	} else {
-		x.text = normalize.Fold(spelling)
+		text = normalize.Fold(spelling)
 	}
-	if x.id, ok = l.ids[x.text]; !ok {
-		x.id = int32(len(l.ids) + 1)
-		l.ids[x.text] = x.id
+	if text != spelling {
+		id, ok = l.ids[text]
 	}
-	l.spellings[spelling] = x
-	return x
+	if !ok {
+		id, l.texts = int32(len(l.texts)), append(l.texts, text)
+		l.ids[text] = id
+	}
+	if text != spelling {
+		l.ids[spelling] = id
+	}
+	return lexeme{text, id}
 }
 
 // token returns a word as it is compared, and a number that is equal for equal
@@ -71,8 +85,16 @@ type tokens struct {
 
 func (t *tokens) load(s *side, lex *lexicon) {
 	t.list, t.ids, t.fragments = append(t.list[:0], cost.Token{}), append(t.ids[:0], 0), false
-	for i := range s.words[1:] {
-		t.add(lex.token(s.words[i+1].Word))
+	t.list, t.ids = slices.Grow(t.list, len(s.words))[:len(s.words)], slices.Grow(t.ids, len(s.words))[:len(s.words)]
+	for i := 1; i < len(s.words); i++ {
+		if w := s.words[i].Word; lex.literal || w.Fragment {
+			t.list[i], t.ids[i] = lex.token(w)
+			t.fragments = t.fragments || t.list[i].Fragment()
+		} else { // the usual case, without a copy of the token
+			x, token := lex.lookUp(w.Text), &t.list[i]
+			*token = cost.Token{}
+			token.Text, token.Optional, t.ids[i] = x.text, w.Optional, x.id
+		}
 	}
 }
 
@@ -117,7 +139,21 @@ func (c *costs) Pair(hyp int32, ref []align.Arc, out []align.Cost) {
 // weightCosts is costs for cost.Weights, which need no call for each pair.
 type weightCosts struct {
 	*costs
-	substitution align.Cost
+	substitution, deletion, insertion, optional align.Cost
+}
+
+func (c weightCosts) Delete(ref int32) align.Cost {
+	if c.ref.list[ref].Optional {
+		return c.optional
+	}
+	return c.deletion
+}
+
+func (c weightCosts) Insert(hyp int32) align.Cost {
+	if c.hyp.list[hyp].Optional {
+		return c.optional
+	}
+	return c.insertion
 }
 
 func (c weightCosts) Pair(hyp int32, ref []align.Arc, out []align.Cost) {

@@ -26,7 +26,9 @@ var idleWorkers = sync.Pool{New: func() any { return new(worker) }}
 
 func newWorker(opt *Options) *worker {
 	w := idleWorkers.Get().(*worker)
-	w.opt, w.lexicon, w.costs.model, w.settingsLen = opt, newLexicon(opt), opt.Cost, 0
+	if w.opt, w.costs.model, w.settingsLen = opt, opt.Cost, 0; !w.lexicon.suits(opt) {
+		w.lexicon = newLexicon(opt)
+	}
 	w.ref.byCharacters, w.hyp.byCharacters = opt.Metric.UnitCosts(), opt.Metric.UnitCosts()
 	return w
 }
@@ -139,7 +141,9 @@ func (w *worker) modelProblem(ctx context.Context, p *plan) align.Problem {
 	}
 	switch model := c.model.(type) {
 	case cost.Weights:
-		problem.Costs = weightCosts{c, align.CostOf(model.Substitution)}
+		problem.Costs = weightCosts{
+			c, align.CostOf(model.Substitution), align.CostOf(model.Deletion), align.CostOf(model.Insertion), align.CostOf(model.Optional),
+		}
 		problem.Classes = &align.Classes{
 			Ref: c.ref.ids, Hyp: c.hyp.ids, Substitution: align.CostOf(model.Substitution), Rough: c.ref.fragments || c.hyp.fragments,
 		}

@@ -1,0 +1,111 @@
+//go:build linux
+
+package main
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// maker derives inputs from the test data. It keeps the first error. It holds
+// little at a time, since Linux counts a parent's memory towards its child's.
+type maker struct {
+	data, folder string
+	err          error
+}
+
+func makeInputs(data, folder string) error {
+	m := maker{data: data, folder: folder}
+	for _, kind := range []string{"ref.stm", "hyp.stm", "hyp.ctm"} {
+		m.write("ami."+kind, func(w *bufio.Writer) { w.WriteString(m.read("ami/*." + kind)) })
+	}
+	for _, kind := range []string{"ref.stm", "hyp.ctm"} {
+		m.write("ten."+kind, func(w *bufio.Writer) {
+			text := m.read("libricss/" + kind)
+			for n := range byte(10) {
+				for line := range strings.Lines(text) {
+					w.WriteByte('a' + n)
+					w.WriteString(line)
+				}
+			}
+		})
+	}
+	said := m.utterances("librispeech/ref.trn")
+	m.long(said, m.utterances("librispeech/baseline.trn"))
+	m.hostile(said, m.utterances("earnings21/ref.trn"))
+	return m.err
+}
+
+// read joins the files that match a pattern.
+func (m *maker) read(pattern string) (text string) {
+	paths, _ := filepath.Glob(filepath.Join(m.data, pattern))
+	if paths == nil {
+		m.err = cmp.Or(m.err, fmt.Errorf("%s has no %s; name the test data with -data", m.data, pattern))
+	}
+	for _, path := range paths {
+		data, err := os.ReadFile(path)
+		text, m.err = text+string(data), cmp.Or(m.err, err)
+	}
+	return text
+}
+
+func (m *maker) write(name string, fill func(*bufio.Writer)) {
+	f, err := os.Create(filepath.Join(m.folder, name))
+	if err == nil {
+		w := bufio.NewWriter(f)
+		fill(w)
+		err = cmp.Or(w.Flush(), f.Close())
+	}
+	m.err = cmp.Or(m.err, err)
+}
+
+// utterances returns the words of each line of a TRN file, in order of id.
+func (m *maker) utterances(name string) (lines [][]string) {
+	for line := range strings.Lines(m.read(name)) {
+		lines = append(lines, strings.Fields(line))
+	}
+	slices.SortFunc(lines, func(a, b []string) int { return strings.Compare(a[len(a)-1], b[len(b)-1]) })
+	for i, line := range lines {
+		lines[i] = line[:len(line)-1]
+	}
+	return lines
+}
+
+// long joins utterances, going round again, until there are 100,000 words.
+func (m *maker) long(ref, hyp [][]string) {
+	for name, side := range map[string][][]string{"long.ref.trn": ref, "optional.ref.trn": ref, "long.hyp.trn": hyp} {
+		m.write(name, func(w *bufio.Writer) {
+			if name == "optional.ref.trn" {
+				w.WriteString("(uh) ")
+			}
+			for n, words := 0, 0; m.err == nil && words < 100_000; n = (n + 1) % len(ref) {
+				w.WriteString(strings.Join(side[n], " ") + " ")
+				words += len(ref[n])
+			}
+			w.WriteString("(long-1)\n")
+		})
+	}
+}
+
+// hostile has 20 speakers read one text at once, and the hypothesis another.
+func (m *maker) hostile(ref, hyp [][]string) {
+	const speakers, words = 20, 5000
+	if m.err != nil {
+		return
+	}
+	m.write("hostile.ref.stm", func(w *bufio.Writer) {
+		for n, part := range slices.Collect(slices.Chunk(slices.Concat(ref...)[:words], words/speakers)) {
+			fmt.Fprintf(w, "hostile 1 s%d 0 %d %s\n", n, words, strings.Join(part, " "))
+		}
+	})
+	m.write("hostile.hyp.ctm", func(w *bufio.Writer) {
+		for n, word := range slices.Concat(hyp...)[:words] {
+			fmt.Fprintf(w, "hostile 1 %d 0.5 %s\n", n, word)
+		}
+	})
+}
