@@ -103,7 +103,7 @@ func segmentCommands() []command {
 	return menu("Segment",
 		cmd("segment-text", "Edit the segment as text…", "e", needOwnText, (*Editor).editSegmentText),
 		cmd("create-segment", "Create a segment in the range…", "c", spanned, (*Editor).createSegment),
-		cmd("segment-speech", "Create segments for the detected speech", "d", all(needSound, needTimes), (*Editor).segmentSpeech),
+		cmd("segment-speech", "Make segments of detected speech", "d", all(needSound, needTimes), (*Editor).segmentSpeech),
 		cmd("split-segment", "Split before this word", "X", all(needTimes, needOwnWord), onRun((*Editor).splitSegment)),
 		cmd("join-segments", "Join with the next segment", "J", timed, func(e *Editor) { e.apply(e.doc.JoinNext(e.segment().ID)) }),
 		cmd("delete-segment", "Delete the segment", "D", timed, func(e *Editor) { e.apply(e.doc.Delete(e.segment().ID)) }),

@@ -136,7 +136,7 @@ func modelCommands() []command {
 		cmd("next-change", "Next link that the cost model changed", "%", needChanges, (*Editor).nextChange).divide(),
 		cmd("clear-changes", "Unmark the changed links", "", needChanges, func(e *Editor) { e.systems[e.active].changes = changes{} }),
 		cmd("link-cost", "Show what the link's cost is made of", "^", needSystem, func(e *Editor) { e.pane.open(tabLinkCost) }),
-		cmd("agreement", "Compare the cost models; switch the heat map", "#", needSystem, (*Editor).showAgreement),
+		cmd("agreement", "Agreement, or its next heat map", "#", needSystem, (*Editor).showAgreement),
 		cmd("time-weight", "Time weight…", "", nil, (*Editor).promptTimeWeight).in(options),
 	}
 	for i, name := range cost.Distances() {

@@ -163,7 +163,7 @@ func (e *Editor) reviewScored() {
 }
 
 func (e *Editor) takeHypothesis() {
-	if l := e.link(); l.Kind == score.SpeakerError {
+	if l := e.link(); l != nil && l.Kind == score.SpeakerError {
 		heard, mapped := e.heardSpeaker(l)
 		e.decide(review.TakeSpeaker(e.doc, l, heard, mapped))
 		return

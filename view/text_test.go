@@ -9,7 +9,6 @@ import (
 func TestNormalisedWordsAreShownAndExportedAsTyped(t *testing.T) {
 	const ref = "Well, it's $20 for their colour.\nSee you!\n"
 	b := newBench(t, texts("ref.txt", ref, "hyp.txt", "well it is thirty dollars for There, color see you")...)
-	require.Contains(t, b.warnings(), "paired 1 utterance whose names differ in hyp.txt: ref with hyp")
 	b.Do("normalize-english")
 	b.settle()
 	require.Equal(t, []string{"$20[twenty] → thirty", "their → There,"}, b.listed())

@@ -201,8 +201,8 @@ func (e *Editor) turnConventions() string {
 func turnCommands() []command {
 	scored := all(needSystem, when((*Editor).offersTurns, "turns need a reference with times"))
 	return menu("Review",
-		cmd("next-turn-mistake", "Next miss, false alarm or speaker error", "u", scored, by((*Editor).stepTurnMistake, 1)).divide(),
-		cmd("previous-turn-mistake", "Previous miss, false alarm or speaker error", "U", scored, by((*Editor).stepTurnMistake, -1)),
+		cmd("next-turn-mistake", "Next mistake in the turns", "u", scored, by((*Editor).stepTurnMistake, 1)).divide(),
+		cmd("previous-turn-mistake", "Previous mistake in the turns", "U", scored, by((*Editor).stepTurnMistake, -1)),
 		cmd("turn-collar", "Score turns with a collar of 0.25 s", "y", scored, func(e *Editor) {
 			e.settings.TurnCollar = usualCollar - min(e.settings.TurnCollar, 1)*usualCollar
 			e.setupChanged()

@@ -74,7 +74,7 @@ func (s *shell) modal(title string, content fyne.CanvasObject, size fyne.Size, b
 
 // sheet sets the keys in columns of equal length.
 func (s *shell) sheet(sections []view.SheetSection, width float32) fyne.CanvasObject {
-	const line, keyWidth = 19, 88
+	const line, keyWidth = 18, 88
 	p, box := s.palette(), container.NewWithoutLayout()
 	write := func(r scene.Rect, text string, font scene.Font, ink scene.Color) {
 		t := newText()

@@ -50,15 +50,28 @@ func TestUtterancesEqualSclite(t *testing.T) {
 }
 
 func TestMeetingsAreExact(t *testing.T) {
-	// The figures come from another search, in which a midpoint that lies on a
-	// boundary could fall either way.
+	// The figures come from another search, which orders words by their
+	// midpoints. SCTK and Crosstalk go by their starts.
 	for name, want := range map[string]float64{
 		"ami/ES2004a.": 3732, "ami/ES2004b.": 8783, "ami/ES2004d.": 9036,
 		"ami/IS1009a.": 2198, "ami/IS1009b.": 7032, "ami/TS3003a.": 3000, "libricss/": 23549,
 	} {
-		r := mustScore(t, load(t, name+"ref.stm"), load(t, name+"hyp.ctm"), score.Options{})
+		ref, hyp := load(t, name+"ref.stm"), load(t, name+"hyp.ctm")
+		assert.True(t, mustScore(t, ref, hyp, score.Options{}).Exact, name)
+
+		var midpoints strings.Builder
+		for _, s := range hyp.Segments {
+			for w := range s.Words() {
+				fmt.Fprintf(&midpoints, "%s %s %.6f 0 %s\n", s.Recording, s.Channel, (w.Start+w.End).Seconds()/2, w.Text)
+			}
+		}
+		r := mustScore(t, ref, parse(t, "ctm: "+midpoints.String()), score.Options{})
 		assert.True(t, r.Exact, name)
-		assert.InEpsilon(t, want, r.Cost, 0.001, name)
+		if name == "libricss/" { // seven midpoints lie on a boundary, and could fall either way
+			assert.InDelta(t, want, r.Cost, 4)
+		} else {
+			assert.Equal(t, want, r.Cost, name)
+		}
 	}
 }
 
