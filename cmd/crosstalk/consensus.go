@@ -53,6 +53,7 @@ the reference in the editor to settle them by ear.`,
 	flags.StringVarP(&f.output, "output", "o", "", "write to this `FILE`, in the format of its extension")
 	flags.StringVar(&f.outFormat, "format", "", "write `FORMAT`: "+strings.Join(format.Writable(), ", "))
 	flags.StringVar(&f.inFormat, "input-format", "", "read each FILE as `FORMAT`")
+	addReadingFlags(flags)
 	flags.StringVar(&f.settings.Normalize, "normalize", "", "rewrite the words first, to this `LEVEL`: none (the default), basic or english")
 	flags.StringVar(&f.settings.Unit, "unit", "", "vote on each `UNIT`: word (the default), char or mixed")
 	flags.BoolVar(&f.settings.CaseSensitive, "case-sensitive", false, "tell upper from lower case")
