@@ -3,12 +3,11 @@ package view
 import (
 	"bytes"
 	"cmp"
-	"encoding/csv"
 	"slices"
-	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/format"
 	"github.com/crosstalk-asr/crosstalk/internal/project"
+	"github.com/crosstalk-asr/crosstalk/internal/sheet"
 )
 
 // export offers data as a file.
@@ -68,32 +67,19 @@ func (e *Editor) exportReference(name string) {
 }
 
 func (e *Editor) exportChanges() {
-	data, err := changesCSV(e.doc.Log())
-	e.export(e.title()+".changes.csv", data, err)
+	e.export(e.title()+".changes.csv", changesCSV(e.doc.Log()), nil)
 }
 
-func changesCSV(log []project.Change) ([]byte, error) {
+func changesCSV(log []project.Change) []byte {
 	rows := [][]string{{"action", "recording", "utterance", "speaker", "start", "end", "before", "after"}}
 	for _, c := range log {
 		start, end := c.Start.String(), c.End.String()
 		if c.End == 0 {
 			start, end = "", ""
 		}
-		rows = append(rows, []string{
-			c.Action, cell(c.Recording), cell(c.Utterance), cell(c.Speaker), start, end, cell(c.Before), cell(c.After),
-		})
+		rows = append(rows, []string{c.Action, c.Recording, c.Utterance, c.Speaker, start, end, c.Before, c.After})
 	}
-	file := bytes.NewBufferString("\ufeff") // without the mark, Excel does not read UTF-8
-	err := csv.NewWriter(file).WriteAll(rows)
-	return file.Bytes(), err
-}
-
-// cell keeps a spreadsheet from taking text for a formula.
-func cell(text string) string {
-	if text != "" && strings.ContainsAny(text[:1], "=+-@\t\r") {
-		return "'" + text
-	}
-	return text
+	return sheet.CSV(rows)
 }
 
 func (e *Editor) exportPicture() {

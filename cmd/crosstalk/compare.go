@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/crosstalk-asr/crosstalk/core/report"
+	"github.com/crosstalk-asr/crosstalk/core/report/htmlreport"
 	"github.com/crosstalk-asr/crosstalk/core/stats"
 )
 
@@ -84,5 +85,5 @@ func (f *compareFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	return write(cmd, &report.Comparison{Scores: scores, Options: f.tests, Pairs: pairs}, f.json)
+	return export(cmd, f.output, &report.Comparison{Scores: scores, Options: f.tests, Pairs: pairs}, htmlreport.WriteComparison)
 }

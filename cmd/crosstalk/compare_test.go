@@ -11,7 +11,7 @@ import (
 )
 
 // succeed runs a command that must work, and returns what it prints.
-func succeed(t *testing.T, args string) string {
+func succeed(t testing.TB, args string) string {
 	t.Helper()
 	stdout, stderr, code := call(t.Context(), "", strings.Fields(args)...)
 	require.Equal(t, exitOK, code, stderr)

@@ -12,6 +12,7 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/core/diarize"
 	"github.com/crosstalk-asr/crosstalk/core/report"
+	"github.com/crosstalk-asr/crosstalk/core/report/htmlreport"
 )
 
 // derFlags are the flags of the der command.
@@ -20,7 +21,7 @@ type derFlags struct {
 	uem, region          string
 	wer                  []string
 	refFormat, hypFormat string
-	json                 bool
+	output               outputFlags
 }
 
 func derCommand() *cobra.Command {
@@ -61,7 +62,7 @@ to the word error rates that they led to. It predicts those of the rest.`,
 	flags.Var((*seconds)(&f.options.Smooth), "smooth", "first fill pauses shorter than `S` seconds, on both sides")
 	flags.Var((*seconds)(&f.options.Pad), "pad", "then add `S` seconds at each end of a turn, on both sides")
 	flags.StringSliceVar(&f.wer, "wer", nil, "the word error rates, in percent, that the first HYPs led to, as a `LIST` with commas")
-	flags.BoolVar(&f.json, "json", false, "print one JSON object")
+	f.output.register(flags)
 	addFormatFlags(flags, &f.refFormat, &f.hypFormat)
 	return cmd
 }
@@ -86,7 +87,9 @@ func (f *derFlags) check(args []string) (wers []float64, err error) {
 		wers = append(wers, wer/100)
 	}
 	f.options.ReferenceExtent = f.region == "reference"
-	return wers, cmp.Or(readsStdinOnce(append([]string{f.uem}, args...)), checkFormats(f.refFormat, f.hypFormat))
+	f.options.Details = f.output.html != "" || f.output.csv != ""
+	paths := append([]string{f.uem}, args...)
+	return wers, cmp.Or(readsStdinOnce(paths), f.output.check(paths), checkFormats(f.refFormat, f.hypFormat))
 }
 
 func (f *derFlags) run(cmd *cobra.Command, args []string, wers []float64) error {
@@ -111,5 +114,5 @@ func (f *derFlags) run(cmd *cobra.Command, args []string, wers []float64) error 
 			return err
 		}
 	}
-	return write(cmd, &rep, f.json)
+	return export(cmd, f.output, &rep, htmlreport.WriteDiarization)
 }

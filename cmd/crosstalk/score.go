@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/crosstalk-asr/crosstalk/core/report"
+	"github.com/crosstalk-asr/crosstalk/core/report/htmlreport"
 	"github.com/crosstalk-asr/crosstalk/core/score"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 	"github.com/crosstalk-asr/crosstalk/internal/project"
@@ -22,7 +23,8 @@ type scoreFlags struct {
 	budget               int64
 	uem, glm             string
 	refFormat, hypFormat string
-	align, groups, json  bool
+	align, groups        bool
+	output               outputFlags
 	agreement            bool
 	costs                costFlags
 }
@@ -81,7 +83,7 @@ func (f *scoreFlags) register(flags *pflag.FlagSet) {
 	addFormatFlags(flags, &f.refFormat, &f.hypFormat)
 	flags.IntVar(&f.workers, "workers", 0, "align `N` groups at once (default one for each core)")
 	flags.Int64Var(&f.budget, "budget", 0, "limit the search in a group to this much `WORK`, some 300000000 a second")
-	flags.BoolVar(&f.json, "json", false, "print one JSON object")
+	f.output.register(flags)
 }
 
 // check finds the faults of usage, before any file is read.
@@ -96,7 +98,7 @@ func (f *scoreFlags) check(args []string) error {
 		return err // a project may bring another metric
 	}
 	paths := append([]string{f.uem, f.glm, f.costs.lexicon}, args...)
-	return cmp.Or(readsStdinOnce(paths), checkFormats(f.refFormat, f.hypFormat), checkCosts(f.settings))
+	return cmp.Or(readsStdinOnce(paths), f.output.check(paths), checkFormats(f.refFormat, f.hypFormat), checkCosts(f.settings))
 }
 
 func (f *scoreFlags) run(cmd *cobra.Command, args []string) error {
@@ -104,7 +106,7 @@ func (f *scoreFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	return write(cmd, rep, f.json)
+	return export(cmd, f.output, rep, htmlreport.WriteScore)
 }
 
 // score reads the files, scores each system and prints the warnings.

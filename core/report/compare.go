@@ -127,7 +127,7 @@ func (c *Comparison) WriteText(out io.Writer) error {
 		writeWrapped(w, c.Sentence(&c.Pairs[i]), width)
 	}
 	writeLine(w, "")
-	for _, note := range append(c.notes(), c.Scores.notes()...) {
+	for _, note := range c.Notes() {
 		writeWrapped(w, printable(note), width)
 	}
 	return w.Flush()
@@ -192,7 +192,8 @@ func (c *Comparison) writeMatrix(w *bufio.Writer, width int) {
 	}
 }
 
-func (c *Comparison) notes() []string {
+// Notes returns the conventions of the tests, and then those of the scores.
+func (c *Comparison) Notes() []string {
 	opt, sentence := c.Options.WithDefaults(), "a segment group"
 	if c.Scores.Systems[0].Settings.ByID {
 		sentence = "an utterance"
@@ -210,7 +211,7 @@ func (c *Comparison) notes() []string {
 	if short := c.shortages(); len(short) > 0 {
 		notes = append(notes, "There is too little data: "+strings.Join(short, "; ")+".")
 	}
-	return notes
+	return append(notes, c.Scores.Notes()...)
 }
 
 // shortages says what each test needs that lacks data for some pair.

@@ -66,33 +66,43 @@ func (d *Diarization) AllWarnings() []string {
 // the warnings to the caller.
 func (d *Diarization) WriteText(out io.Writer) error {
 	w := bufio.NewWriter(out)
-	totals := newTable(d.headings("Total")...)
-	if d.line != nil {
-		totals.rows[0] = append(totals.rows[0], "WER", "Predicted")
-	}
-	for i, system := range d.Systems {
+	for _, system := range d.Systems {
 		if len(system.Channels) > 1 {
 			writeLine(w, "By recording: "+printable(system.Name))
-			t := &table{labels: 2}
-			t.add(d.headings("Recording", "Channel")...)
-			for _, c := range system.Channels {
-				t.add(d.cells(c.Times, percent(c.JER()), c.Recording, c.Channel)...)
-			}
-			t.write(w)
+			d.channelTable(system).write(w)
 			writeLine(w, "")
 		}
+	}
+	d.totalTable("Total").write(w)
+	writeLine(w, "")
+	for _, note := range d.Notes() {
+		writeWrapped(w, printable(note), cmp.Or(d.Width, 100))
+	}
+	return w.Flush()
+}
+
+func (d *Diarization) totalTable(heading string) *table {
+	t := newTable(d.headings(heading)...)
+	if d.line != nil {
+		t.rows[0] = append(t.rows[0], "WER", "Predicted")
+	}
+	for i, system := range d.Systems {
 		cells := d.cells(system.Times, percent(system.JER()), system.Name)
 		if d.line != nil {
 			cells = append(cells, percent(d.wer(i)), percent(d.predicted(i)))
 		}
-		totals.add(cells...)
+		t.add(cells...)
 	}
-	totals.write(w)
-	writeLine(w, "")
-	for _, note := range d.notes() {
-		writeWrapped(w, printable(note), cmp.Or(d.Width, 100))
+	return t
+}
+
+func (d *Diarization) channelTable(system *diarize.Result) *table {
+	t := &table{labels: 2}
+	t.add(d.headings("Recording", "Channel")...)
+	for _, c := range system.Channels {
+		t.add(d.cells(c.Times, percent(c.JER()), c.Recording, c.Channel)...)
 	}
-	return w.Flush()
+	return t
 }
 
 func (d *Diarization) headings(labels ...string) []string {
@@ -152,8 +162,8 @@ func (d *Diarization) Conventions() string {
 	return strings.Join(parts, "; ")
 }
 
-// notes returns the sentences under the totals.
-func (d *Diarization) notes() []string {
+// Notes returns the sentences under the totals.
+func (d *Diarization) Notes() []string {
 	opt := d.Options
 	notes := []string{"Reference " + d.Reference + "; " + d.Conventions() + "."}
 	if len(opt.UEM) == 0 && !opt.ReferenceExtent {

@@ -1,4 +1,5 @@
-// Package report lays out the results of scoring, as text and as JSON.
+// Package report lays out the results of scoring, as text, JSON and CSV.
+// Package htmlreport makes web pages of them.
 package report
 
 import "github.com/crosstalk-asr/crosstalk/core/score"

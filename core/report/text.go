@@ -56,7 +56,7 @@ func (r *Report) WriteText(out io.Writer) error {
 	r.writeAgreement(w)
 	r.totalTable().write(w)
 	writeLine(w, "")
-	for _, note := range r.notes() {
+	for _, note := range r.Notes() {
 		writeWrapped(w, printable(note), width)
 	}
 	return w.Flush()
@@ -159,8 +159,9 @@ func groupTable(result *score.Result) *table {
 	return t
 }
 
-// notes returns the sentences under the totals.
-func (r *Report) notes() []string {
+// Notes returns the sentences under the totals: the conventions, and what
+// qualifies the figures.
+func (r *Report) Notes() []string {
 	var notes []string
 	for _, result := range r.Systems {
 		settings := result.Settings

@@ -113,7 +113,7 @@ func systemOf(r *score.Result, blocks []block, side int) *System {
 	s := &System{Name: r.Name, Sentences: make([]Sentence, len(blocks))}
 	for i := range blocks {
 		g := blocks[i].first
-		s.Sentences[i] = Sentence{strconv.Itoa(i), cmp.Or(g.Recording, speakerOf(g.Utterance)), blocks[i].steps(side)}
+		s.Sentences[i] = Sentence{strconv.Itoa(i), cmp.Or(g.Recording, IDPrefix(g.Utterance)), blocks[i].steps(side)}
 	}
 	if SpeakersOf(r) == NamedSpeakers {
 		s.Speakers = r.BySpeaker
@@ -121,8 +121,9 @@ func systemOf(r *score.Result, blocks []block, side int) *System {
 	return s
 }
 
-// speakerOf reads an utterance's id as sclite does with -i rm or spu_id.
-func speakerOf(id string) string {
+// IDPrefix returns the speaker in an utterance's id, as sclite reads it with
+// -i rm or spu_id.
+func IDPrefix(id string) string {
 	speaker, _, found := strings.Cut(id, "-")
 	if !found {
 		speaker, _, _ = strings.Cut(id, "_")
