@@ -13,8 +13,11 @@ PORTABLE = $(filter-out %/audio/play,$(shell go list ./core/... ./view/... ./aud
 HAS_DISPLAY = $(DISPLAY)$(filter darwin windows,$(shell go env GOOS))
 
 PORT = 8080
+PREFIX ?= /usr/local
+export PREFIX DESTDIR VERSION
 
 .PHONY: run build cli desktop web serve test lint bench bench-packages desktop-packages test-packages
+.PHONY: install install-cli install-desktop install-sctk-links uninstall dist
 
 # Opens the demo or, with no display, scores it in the terminal.
 ifneq ($(HAS_DISPLAY),)
@@ -42,9 +45,28 @@ web:
 serve: web
 	go run ./scripts/serve -dir dist/web -port $(PORT)
 
+install: install-cli install-desktop
+
+install-cli: cli
+	@scripts/install.sh cli
+
+install-desktop: desktop
+	@scripts/install.sh desktop
+
+# Only on request, since the links may hide SCTK's own programs.
+install-sctk-links: install-cli
+	@scripts/install.sh sctk-links
+
+uninstall:
+	@scripts/install.sh uninstall
+
+# PARTS chooses among the archives; see scripts/dist.sh.
+dist: $(if $(filter desktop,$(or $(PARTS),desktop)),desktop-packages)
+	@scripts/dist.sh $(PARTS)
+
 # Some tests build or list other packages, which the test cache cannot see.
 test: lint test-packages
-	go test -count=1 ./...
+	go test -count=1 -timeout 30m ./...
 
 lint: desktop-packages node_modules
 	go vet ./...

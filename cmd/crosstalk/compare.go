@@ -31,8 +31,8 @@ Each HYP is scored as by the score command. Every pair then gets McNemar's test
 on sentences, the matched-pairs test on segments (MAPSSWE), the sign and
 Wilcoxon tests on speakers, and a bootstrap interval for the difference in word
 error rate. The tests are those of SCTK's sc_stats.`,
-		Example: `  crosstalk compare ref.trn old.trn new.trn
-  crosstalk compare ref.stm a.ctm b.ctm c.ctm --holm --json`,
+		Example: `  crosstalk compare demo.ref.trn demo.hyp.trn demo.sure.trn
+  crosstalk compare demo.ref.stm demo.hyp.ctm demo.sure.ctm --html report.html`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := f.check(args); err != nil {
 				return err

@@ -35,8 +35,8 @@ All are aligned at once, and each has one vote on each word. A tie goes to the
 earliest file, whose segments and format the result also has. With --lattice
 every disagreement is kept as { a / b / @ }, the majority first: open that as
 the reference in the editor to settle them by ear.`,
-		Example: `  crosstalk consensus a.trn b.trn c.trn > majority.trn
-  crosstalk consensus a.ctm b.ctm c.ctm --lattice -o disputed.ctm`,
+		Example: `  crosstalk consensus demo.ref.trn demo.hyp.trn demo.sure.trn > majority.trn
+  crosstalk consensus demo.hyp.ctm demo.sure.ctm --lattice -o disputed.ctm`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := f.check(args); err != nil {
 				return err

@@ -31,9 +31,9 @@ IN is a file, a folder, a saved project (its reference) or - for standard input.
 OUT is a file, whose extension names the format unless --to does, or - for
 standard output. If OUT is a folder or ends with a slash, it gets a file for
 each recording or, with --to kaldi, becomes a Kaldi data folder.`,
-		Example: `  crosstalk convert ref.stm ref.TextGrid
-  crosstalk convert ref.stm - --to txt
-  crosstalk convert ref.stm data/ --to kaldi`,
+		Example: `  crosstalk convert demo.ref.rttm demo.TextGrid
+  crosstalk convert demo.ref.stm - --to txt
+  crosstalk convert demo.ref.stm data/ --to kaldi`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := f.check(args); err != nil {
 				return err

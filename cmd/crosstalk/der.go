@@ -38,9 +38,9 @@ overlap too, with no collar; --region reference gives md-eval's figures.
 
 With --wer, the HYPs are segmentations, and a line is fitted from their scores
 to the word error rates that they led to. It predicts those of the rest.`,
-		Example: `  crosstalk der ref.rttm hyp.rttm --collar 0.25 --region reference
-  crosstalk der words.ctm detected.rttm --speech-only --smooth 0.6
-  crosstalk der words.ctm a.rttm b.rttm c.rttm new.rttm --speech-only --wer 29.2,28.0,27.3`,
+		Example: `  crosstalk der demo.ref.rttm demo.hyp.ctm --collar 0.25 --region reference
+  crosstalk segment demo.mp3 | crosstalk der demo.ref.rttm - --speech-only
+  crosstalk der demo.ref.rttm demo.hyp.ctm --smooth 0.6 --html report.html`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			wers, err := f.check(args)
 			if err != nil {

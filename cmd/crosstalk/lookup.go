@@ -39,8 +39,8 @@ DICT has a word and its phones on each line; "cmudict" is the built-in one.
 NBEST has a query on each line, as slots of phones with their probabilities:
 
   id [ s 0.89 z 0.10 ] [ iy 0.6 ih 0.3 ]`,
-		Example: `  crosstalk lookup cmudict words.nbest --top 3
-  crosstalk lookup words.dict words.nbest --truth words.truth --tune`,
+		Example: `  crosstalk lookup cmudict demo.nbest --top 3
+  crosstalk lookup cmudict demo.nbest --truth demo.truth --method dtw`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := f.check(cmd.Flags(), args); err != nil {
 				return err

@@ -43,11 +43,11 @@ of SCTK with -F -D.
 
 REF may also be a .crosstalk project saved by the editor. Its hypotheses and
 settings are used unless others are given.`,
-		Example: `  crosstalk score ref.stm hyp.ctm
-  crosstalk score ref.trn old.trn new.trn --json
-  crosstalk score ref.ctm hyp.ctm --cost nist,time,acoustic --audio wav/
-  crosstalk score ref.stm hyp.stm --metric tcpwer --collar 5
-  crosstalk score refs/ hyps/ --uem test.uem --align | less`,
+		Example: `  crosstalk score demo.ref.rttm demo.hyp.ctm --align
+  crosstalk score demo.ref.trn demo.hyp.trn demo.sure.trn --json
+  crosstalk score demo.ref.rttm demo.hyp.ctm --cost nist,time,acoustic --audio demo.mp3
+  crosstalk score demo.ref.stm demo.hyp.ctm --metric tcorcwer --collar 5
+  crosstalk score demo.ref.stm demo.hyp.ctm --html report.html --csv tables`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := f.check(args); err != nil {
 				return err

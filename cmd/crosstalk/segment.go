@@ -43,9 +43,9 @@ input. Each channel is handled apart. The methods are:
           They train on the recording itself, or on --train and --labels.
   energy  thresholds that follow the noise floor and the level of speech
   words   the times of the words in a transcript`,
-		Example: `  crosstalk segment call.wav > call.rttm
-  crosstalk segment call.ctm --method words --pad 0
-  crosstalk segment call.wav --train a.wav --train b.wav --labels words.rttm`,
+		Example: `  crosstalk segment demo.mp3 > speech.rttm
+  crosstalk segment demo.hyp.ctm --method words --pad 0
+  crosstalk segment demo.mp3 --train demo.mp3 --labels demo.ref.rttm`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := f.check(args); err != nil {
 				return err

@@ -71,15 +71,8 @@ type desk struct {
 
 func newDesk(t testing.TB, sound string) *desk {
 	testenv.Program(t, "xdotool")
-	server := exec.Command(testenv.Program(t, "Xvfb"), "-displayfd", "1", "-screen", "0", "1400x860x24", "-nolisten", "tcp", "-noreset")
-	out, err := server.StdoutPipe()
-	require.NoError(t, err)
-	require.NoError(t, server.Start())
-	t.Cleanup(func() { _ = server.Process.Signal(os.Interrupt); _ = server.Wait() })
-	number, err := bufio.NewReader(out).ReadString('\n')
-	require.NoError(t, err)
 	home := t.TempDir()
-	return &desk{t, append(os.Environ(), "DISPLAY=:"+strings.TrimSpace(number), "XDG_CONFIG_HOME="+home, "XDG_CACHE_HOME="+home,
+	return &desk{t, append(os.Environ(), testenv.Display(t), "XDG_CONFIG_HOME="+home, "XDG_CACHE_HOME="+home,
 		"FYNE_SCALE=1", "FYNE_DISABLE_DPI_DETECTION=1", "LANG=en_US.UTF-8", "LC_ALL=", sound), home}
 }
 

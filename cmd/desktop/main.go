@@ -10,10 +10,12 @@ import (
 	"runtime"
 	"strings"
 
+	"github.com/crosstalk-asr/crosstalk/internal/version"
 	"github.com/crosstalk-asr/crosstalk/view"
 )
 
 const usage = `Usage: crosstalk-desktop [FILE...]
+       crosstalk-desktop --version
 
 Shows how a recogniser's output differs from the reference, against the audio,
 and lets you correct the reference. With no files it opens a synthetic demo.
@@ -21,10 +23,9 @@ and lets you correct the reference. With no files it opens a synthetic demo.
 The first transcript is the reference and the others are hypotheses. Audio, a
 UEM and a saved .crosstalk project may stand anywhere.
 
-Examples:
-  crosstalk-desktop meeting.wav ref.stm hyp.ctm
-  crosstalk-desktop ref.trn old.trn new.trn
-  crosstalk-desktop meeting.crosstalk
+Examples, after "crosstalk demo try && cd try":
+  crosstalk-desktop demo.mp3 demo.ref.rttm demo.hyp.ctm
+  crosstalk-desktop demo.ref.trn demo.hyp.trn demo.sure.trn
 `
 
 func main() {
@@ -39,6 +40,9 @@ func run(stdout, stderr io.Writer, args []string, ready func(*shell)) int {
 		switch {
 		case arg == "-h" || arg == "--help":
 			fmt.Fprint(stdout, usage)
+			return 0
+		case arg == "-v" || arg == "--version":
+			fmt.Fprintln(stdout, "crosstalk-desktop", version.String())
 			return 0
 		case strings.HasPrefix(arg, "-"):
 			fmt.Fprintf(stderr, "crosstalk-desktop: unknown option %s\n\n%s", arg, usage)

@@ -19,6 +19,7 @@ import (
 	"github.com/crosstalk-asr/crosstalk/internal/recovery"
 	"github.com/crosstalk-asr/crosstalk/view"
 	"github.com/crosstalk-asr/crosstalk/view/scene"
+	"github.com/crosstalk-asr/crosstalk/web"
 )
 
 const appID = "io.github.crosstalk-asr.crosstalk"
@@ -51,6 +52,7 @@ type shell struct {
 func newShell(stderr io.Writer) *shell {
 	app.SetMetadata(fyne.AppMetadata{ID: appID, Name: "Crosstalk", Migrations: map[string]bool{"fyneDo": true}})
 	s := &shell{app: app.NewWithID(appID), stderr: stderr, store: recovery.New(recoveryFolder())}
+	s.app.SetIcon(fyne.NewStaticResource("icon.svg", web.Icon))
 	s.window = s.app.NewWindow("Crosstalk")
 	s.ruler = scene.NewRuler(s.Measure)
 	s.stale = true // until there are widgets to refresh

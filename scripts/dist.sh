@@ -1,0 +1,104 @@
+#!/usr/bin/env bash
+# dist.sh [PART...]: builds archives into dist/. A part is a platform of the
+# command line, such as linux/arm64, or desktop or web. The default is all.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+[ $# -gt 0 ] || set -- linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 desktop web
+umask 022
+
+commit=$(TZ=UTC git log -1 --abbrev=12 --date=format-local:%Y%m%d%H%M%S --format=-%cd-%h 2>/dev/null || true)
+version=${VERSION:-$(git describe --tags --match 'v[0-9]*' --dirty 2>/dev/null || echo "v0.0.0$commit")}
+version=${version#v}
+if ! [[ $version =~ ^[0-9][0-9A-Za-z.+-]*$ ]]; then
+    echo "VERSION must be like 1.2.0, not $version" >&2
+    exit 2
+fi
+mkdir -p dist
+out=$PWD/dist
+stage=$(mktemp -d)
+trap 'rm -rf "$stage"' EXIT
+export GOFLAGS="-trimpath $(go env GOFLAGS)"
+
+# build PACKAGE FILE
+build() {
+    go build -ldflags "-s -w -X $(go list -m)/internal/version.release=v$version" -o "$2" "$1"
+}
+
+# pack NAME: archives a folder of the stage, without the builder's user name.
+pack() {
+    local owner=(--owner=0 --group=0)
+    tar --version | grep -q GNU || owner=(--uid 0 --gid 0)
+    tar "${owner[@]}" --numeric-owner -C "$stage" -czf "$out/$1.tar.gz" "$1"
+}
+
+command_line() (
+    export GOOS=${1%/*} GOARCH=${1#*/} CGO_ENABLED=0
+    name=crosstalk-$version-${GOOS/darwin/macos}-$GOARCH
+    build ./cmd/crosstalk "$stage/$name/crosstalk$(go env GOEXE)"
+    cp -R LICENSE README.md docs "$stage/$name"
+    scripts/notices.sh ./cmd/crosstalk >"$stage/$name/NOTICES.txt"
+    if [ "$GOOS" = windows ]; then
+        command -v zip >/dev/null || scripts/need.sh zip
+        rm -f "$out/$name.zip"
+        cd "$stage" && zip -qrX "$out/$name.zip" "$name"
+    else
+        pack "$name"
+    fi
+)
+
+# The window needs a C compiler for its platform, so it is built only for this one.
+desktop() {
+    if [ "$(go env GOOS)" != linux ]; then
+        echo "The desktop package is built only on Linux; here, use make install." >&2
+        return
+    fi
+    local name root=$stage/root
+    name=crosstalk-desktop-$version-linux-$(go env GOARCH)
+    CGO_ENABLED=0 build ./cmd/crosstalk "$stage/bin/crosstalk"
+    build ./cmd/desktop "$stage/bin/crosstalk-desktop"
+    for part in cli desktop; do
+        BUILT=$stage/bin DESTDIR=$root PREFIX=/usr scripts/install.sh $part >/dev/null
+    done
+    cp -R README.md docs "$root/usr/share/doc/crosstalk"
+    # The archive may be unpacked anywhere, so its menu entry goes by the PATH.
+    cp -R "$root/usr" "$stage/$name"
+    cp scripts/linux/crosstalk.desktop "$stage/$name"/share/applications/*.desktop
+    pack "$name"
+    if command -v dpkg-deb >/dev/null; then debian "$root"; fi
+}
+
+# debian ROOT
+debian() {
+    local arch glibc
+    arch=$(dpkg --print-architecture)
+    glibc=$(objdump -T "$1/usr/bin/crosstalk-desktop" | grep -o 'GLIBC_[0-9.]*' | sort -V | tail -1)
+    mv "$1"/usr/share/zsh/{site-functions,vendor-completions}
+    cp LICENSE "$1/usr/share/doc/crosstalk/copyright"
+    mkdir "$1/DEBIAN"
+    sed -e "s/@VERSION@/$version/; s/@ARCH@/$arch/; s/@GLIBC@/${glibc#GLIBC_}/; s/@SIZE@/$(du -sk "$1" | cut -f1)/" \
+        scripts/linux/control >"$1/DEBIAN/control"
+    dpkg-deb --root-owner-group -Zgzip --build "$1" "$out/crosstalk_${version}_$arch.deb" >/dev/null
+}
+
+web() {
+    rm -rf dist/web
+    scripts/web.sh dist/web
+    cp -R dist/web "$stage/crosstalk-web-$version"
+    pack "crosstalk-web-$version"
+}
+
+for part in "$@"; do
+    echo "Building $part"
+    case $part in
+    desktop) desktop ;;
+    web) web ;;
+    */*) command_line "$part" ;;
+    *)
+        echo "There is no part $part; name a platform such as linux/amd64, or desktop or web." >&2
+        exit 2
+        ;;
+    esac
+done
+cd dist
+if command -v sha256sum >/dev/null; then sha256sum crosstalk*; else shasum -a 256 crosstalk*; fi >SHA256SUMS
+ls -lh crosstalk*
