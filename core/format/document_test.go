@@ -179,3 +179,17 @@ func TestKaldiFolderRoundTrip(t *testing.T) {
 	_, says := readAs(t, "text", string(files["text"]), beside(map[string]string{"segments": string(files["segments"]), "utt2spk": string(files["utt2spk"])}))
 	assert.Equal(t, "mA-m-1-00001000 A 1-2.5: a b|mB-m-1-00003000 B 3-4: c", says)
 }
+
+func TestEAFLaidOutAnewKeepsItsMediaAndOtherTiers(t *testing.T) {
+	const link = `<MEDIA_DESCRIPTOR MEDIA_URL="file:///a&amp;b.wav" MIME_TYPE="audio/x-wav"/>`
+	tr := mustRead(t, strings.NewReplacer("<PROPERTY", link+"<PROPERTY", "</ANNOTATION_DOCUMENT>", `<TIER TIER_ID="French" PARENT_REF="second">
+<ANNOTATION><REF_ANNOTATION ANNOTATION_ID="4" ANNOTATION_REF="3"><ANNOTATION_VALUE>le</ANNOTATION_VALUE></REF_ANNOTATION></ANNOTATION>
+<ANNOTATION><REF_ANNOTATION ANNOTATION_ID="5" ANNOTATION_REF="3"><ANNOTATION_VALUE>dernier</ANNOTATION_VALUE></REF_ANNOTATION></ANNOTATION>
+</TIER></ANNOTATION_DOCUMENT>`).Replace(sampleEAF))
+	tr.Segments[0].End -= transcript.Millisecond
+	got, _ := write(t, tr, "eaf")
+	for _, kept := range []string{link, ">le dernier<", ">001<"} {
+		assert.Contains(t, got, kept)
+	}
+	assert.Equal(t, sortedOutline(tr), sortedOutline(mustRead(t, got)))
+}

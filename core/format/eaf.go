@@ -1,10 +1,7 @@
 package format
 
 import (
-	"fmt"
-	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 )
@@ -34,10 +31,20 @@ type eafReader struct {
 	byID        map[string]*eafAnnotation
 	// value is the annotation whose text is being read.
 	current, value *eafAnnotation
+	// media holds the events that link to sound and video.
+	media []xmlEvent
 }
 
 func readEAF(in *input) ([]transcript.Segment, error) {
-	r := eafReader{input: in, slots: map[string]int{}, byID: map[string]*eafAnnotation{}}
+	r, err := parseEAF(in)
+	if err != nil {
+		return nil, err
+	}
+	return in.readTiers(r.tiers)
+}
+
+func parseEAF(in *input) (*eafReader, error) {
+	r := &eafReader{input: in, slots: map[string]int{}, byID: map[string]*eafAnnotation{}}
 	if err := in.walkXML(r.visit); err != nil {
 		return nil, err
 	}
@@ -47,7 +54,7 @@ func readEAF(in *input) ([]transcript.Segment, error) {
 			return nil, err
 		}
 	}
-	return in.readTiers(r.tiers)
+	return r, nil
 }
 
 func (r *eafReader) visit(e *xmlEvent) error {
@@ -56,6 +63,8 @@ func (r *eafReader) visit(e *xmlEvent) error {
 		if units := e.get("TIME_UNITS"); units != "" && units != "milliseconds" {
 			return r.fail("its times are in "+quote(units), eafRemedy)
 		}
+	case "MEDIA_DESCRIPTOR":
+		r.media = append(r.media, *e)
 	case "TIME_SLOT":
 		ms, err := strconv.ParseUint(e.get("TIME_VALUE"), 10, 40)
 		if r.slots[e.get("TIME_SLOT_ID")] = len(r.times); e.get("TIME_VALUE") == "" {
@@ -64,7 +73,8 @@ func (r *eafReader) visit(e *xmlEvent) error {
 			return r.fail("the time "+quote(e.get("TIME_VALUE"))+" is not a number of milliseconds", eafRemedy)
 		}
 	case "TIER":
-		r.tiers = append(r.tiers, tier{name: e.get("TIER_ID"), participant: e.get("PARTICIPANT"), dependent: e.get("PARENT_REF") != ""})
+		dependent := e.get("PARENT_REF") != "" || e.get("LINGUISTIC_TYPE_REF") == eafRemarks
+		r.tiers = append(r.tiers, tier{name: e.get("TIER_ID"), participant: e.get("PARTICIPANT"), dependent: dependent})
 		r.annotations = append(r.annotations, nil)
 	case "ALIGNABLE_ANNOTATION", "REF_ANNOTATION":
 		r.current = &eafAnnotation{interval{line: r.line}, e.get("TIME_SLOT_REF1"), e.get("TIME_SLOT_REF2"), e.get("ANNOTATION_REF")}
@@ -126,49 +136,4 @@ func (r *eafReader) resolve(n int) error {
 	}
 	r.tiers[n].intervals = intervals
 	return nil
-}
-
-func renderEAF(out *output, records []transcript.Segment, source *input) string {
-	if source != nil {
-		out.warn(nil, "keeps only the tiers of speech when it is laid out anew, and no link to the media; do not replace the original")
-	}
-	tiers := tiersOf(records)
-	var times []int64
-	for _, t := range tiers {
-		for _, i := range t.intervals {
-			times = append(times, roundToMillisecond(i.Start), roundToMillisecond(i.End))
-		}
-	}
-	// Slots are listed in order of time, and no two annotations share one.
-	order := make([]int, len(times))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return int(times[a] - times[b]) })
-	var b strings.Builder
-	b.WriteString(`<?xml version="1.0" encoding="UTF-8"?>
-<ANNOTATION_DOCUMENT AUTHOR="" DATE="1970-01-01T00:00:00Z" FORMAT="3.0" VERSION="3.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:noNamespaceSchemaLocation="http://www.mpi.nl/tools/elan/EAFv3.0.xsd">
-    <HEADER MEDIA_FILE="" TIME_UNITS="milliseconds"/>
-    <TIME_ORDER>
-`)
-	for _, slot := range order {
-		fmt.Fprintf(&b, "        <TIME_SLOT TIME_SLOT_ID=\"ts%d\" TIME_VALUE=\"%d\"/>\n", slot+1, times[slot])
-	}
-	b.WriteString("    </TIME_ORDER>\n")
-	id := 0
-	for _, t := range tiers {
-		fmt.Fprintf(&b, "    <TIER LINGUISTIC_TYPE_REF=\"speech\" PARTICIPANT=\"%s\" TIER_ID=\"%s\">\n", escapeXML(t.participant), escapeXML(t.name))
-		for _, i := range t.intervals {
-			id++
-			fmt.Fprintf(&b, `        <ANNOTATION>
-            <ALIGNABLE_ANNOTATION ANNOTATION_ID="a%d" TIME_SLOT_REF1="ts%d" TIME_SLOT_REF2="ts%d">
-                <ANNOTATION_VALUE>%s</ANNOTATION_VALUE>
-            </ALIGNABLE_ANNOTATION>
-        </ANNOTATION>
-`, id, 2*id-1, 2*id, escapeXML(i.text))
-		}
-		b.WriteString("    </TIER>\n")
-	}
-	b.WriteString("    <LINGUISTIC_TYPE GRAPHIC_REFERENCES=\"false\" LINGUISTIC_TYPE_ID=\"speech\" TIME_ALIGNABLE=\"true\"/>\n</ANNOTATION_DOCUMENT>\n")
-	return b.String()
 }
