@@ -112,7 +112,7 @@ func writeDocument(out *output, t *transcript.Transcript) ([]byte, error) {
 	if t.Source.Format != out.name || len(t.Source.Data) == 0 && len(records) > 0 {
 		return out.fresh(records, nil)
 	}
-	in, err := newInput(t.Source.Data, t.Name, Options{})
+	in, err := newInput(t.Source.Data, t.Name, Options{Tier: t.Source.Tier})
 	if err != nil {
 		return nil, err
 	}
@@ -126,17 +126,24 @@ func writeDocument(out *output, t *transcript.Transcript) ([]byte, error) {
 		return out.fresh(records, in)
 	}
 	data := out.encode(text, in.encoding)
-	return data, out.verifyDocument(records, data)
+	return data, out.verifyDocument(records, data, in)
 }
 
 func (out *output) fresh(records []transcript.Segment, source *input) ([]byte, error) {
 	data := []byte(out.document.render(out, records, source))
-	return data, out.verifyDocument(records, data)
+	return data, out.verifyDocument(records, data, source)
 }
 
 // verifyDocument reads the file back, as verify does.
-func (out *output) verifyDocument(records []transcript.Segment, data []byte) error {
-	again, err := Read(bytes.NewReader(data), "", Options{Format: out.name})
+func (out *output) verifyDocument(records []transcript.Segment, data []byte, source *input) error {
+	opt := Options{Format: out.name}
+	if source != nil && len(records) > 0 {
+		opt.Tier = source.opt.Tier
+	}
+	again, err := Read(bytes.NewReader(data), "", opt)
+	if err != nil && opt.Tier != "" { // its speaker was renamed
+		again, err = Read(bytes.NewReader(data), "", Options{Format: out.name})
+	}
 	if err != nil {
 		return out.unreadable(err)
 	}

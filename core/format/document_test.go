@@ -193,3 +193,18 @@ func TestEAFLaidOutAnewKeepsItsMediaAndOtherTiers(t *testing.T) {
 	}
 	assert.Equal(t, sortedOutline(tr), sortedOutline(mustRead(t, got)))
 }
+
+func TestExportGoesToTheTierThatWasRead(t *testing.T) {
+	tr, err := Read(strings.NewReader(sampleShortGrid), "x", Options{Tier: "phones"})
+	require.NoError(t, err)
+	tr.Segments[0].Items[0].Text = "g"
+	got, warnings := write(t, tr, "textgrid")
+	assert.Empty(t, warnings)
+	assert.Equal(t, strings.Replace(sampleShortGrid, `"k"`, `"g"`, 1), got)
+
+	tr.Segments[0].Items[0].End = transcript.Second
+	got, _ = write(t, tr, "textgrid")
+	_, phones := readAs(t, "x", got, Options{Tier: "phones"})
+	assert.Equal(t, "x A 0-1: implied g", phones)
+	assert.Equal(t, sortedOutline(mustRead(t, sampleShortGrid)), sortedOutline(mustRead(t, got)))
+}

@@ -19,7 +19,9 @@ func renderEAF(out *output, records []transcript.Segment, source *input) string 
 	if source != nil {
 		out.warn(nil, "loses the hierarchy, vocabularies and untimed word tiers of the original when it is laid out anew; keep that file")
 		if old, err := parseEAF(source); err == nil {
-			tiers, media = append(tiers, old.unreadTiers(tiers)...), old.mediaLinks()
+			read, _ := source.chooseTiers(old.tiers)
+			keepNames(tiers, read)
+			tiers, media = append(tiers, old.unreadTiers(read, tiers)...), old.mediaLinks()
 		}
 	}
 	var times []int64
@@ -71,8 +73,7 @@ func renderEAF(out *output, records []transcript.Segment, source *input) string 
 
 // unreadTiers returns the tiers that were not read as speech, under names that
 // differ from those of the others. Annotations that share their time are joined.
-func (r *eafReader) unreadTiers(others []tier) (unread []tier) {
-	read, _ := r.chooseTiers(r.tiers)
+func (r *eafReader) unreadTiers(read []*tier, others []tier) (unread []tier) {
 	for i, t := range r.tiers {
 		if slices.Contains(read, &r.tiers[i]) || len(t.intervals) == 0 {
 			continue

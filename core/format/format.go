@@ -165,7 +165,7 @@ func Read(r io.Reader, name string, opt Options) (*transcript.Transcript, error)
 	return &transcript.Transcript{
 		Name:     name,
 		Segments: segments,
-		Source:   transcript.Source{Format: c.name, Data: data},
+		Source:   transcript.Source{Format: c.name, Data: data, Tier: opt.Tier},
 		Warnings: in.warnings.list(name + ": "),
 	}, nil
 }

@@ -166,6 +166,7 @@ func renderTextGrid(_ *output, records []transcript.Segment, source *input) stri
 	if source != nil {
 		old, oldEnd, _ := parseTextGrid(source)
 		read, _ := source.chooseTiers(old)
+		keepNames(tiers, read)
 		for i := range old {
 			if !slices.Contains(read, &old[i]) {
 				others = append(others, source.text[old[i].whole.from:old[i].whole.to])

@@ -191,3 +191,18 @@ func tiersOf(records []transcript.Segment) (tiers []tier) {
 	}
 	return tiers
 }
+
+// keepNames gives tiers the names of those that they were read from.
+func keepNames(tiers []tier, read []*tier) {
+	timesEach := func(kind tierKind) bool { return kind == wordTier || kind == phoneTier }
+	for _, old := range read {
+		speaker, kind := old.classify()
+		at := slices.IndexFunc(tiers, func(t tier) bool {
+			_, now := t.classify()
+			return t.participant == speaker && timesEach(now) == timesEach(kind)
+		})
+		if at >= 0 && kind > notSpeech && !slices.ContainsFunc(tiers, func(t tier) bool { return t.name == old.name }) {
+			tiers[at].name = old.name
+		}
+	}
+}

@@ -20,6 +20,8 @@ type Transcript struct {
 type Source struct {
 	Format string
 	Data   []byte
+	// Tier is the tier that was asked for, in a format that has tiers.
+	Tier string
 }
 
 // Region is a span of one channel of a recording, as a UEM file lists them.

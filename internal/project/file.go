@@ -36,6 +36,7 @@ type fileChange struct {
 type fileTranscript struct {
 	Name   string `json:"name"`
 	Format string `json:"format,omitempty"`
+	Tier   string `json:"tier,omitempty"`
 	// The file as it was opened is kept as text if it is UTF-8, else as bytes.
 	SourceText  string        `json:"source,omitempty"`
 	SourceBytes []byte        `json:"source_base64,omitempty"`
@@ -114,7 +115,7 @@ func (f *file) decode() *Project {
 }
 
 func encodeTranscript(t *transcript.Transcript) fileTranscript {
-	f := fileTranscript{Name: t.Name, Format: t.Source.Format, Warnings: t.Warnings, Segments: convert(t.Segments, encodeSegment)}
+	f := fileTranscript{Name: t.Name, Format: t.Source.Format, Tier: t.Source.Tier, Warnings: t.Warnings, Segments: convert(t.Segments, encodeSegment)}
 	if utf8.Valid(t.Source.Data) {
 		f.SourceText = string(t.Source.Data)
 	} else {
@@ -126,7 +127,7 @@ func encodeTranscript(t *transcript.Transcript) fileTranscript {
 func decodeTranscript(f fileTranscript) *transcript.Transcript {
 	return &transcript.Transcript{
 		Name: f.Name, Warnings: f.Warnings, Segments: convert(f.Segments, decodeSegment),
-		Source: transcript.Source{Format: f.Format, Data: append(f.SourceBytes, f.SourceText...)},
+		Source: transcript.Source{Format: f.Format, Tier: f.Tier, Data: append(f.SourceBytes, f.SourceText...)},
 	}
 }
 

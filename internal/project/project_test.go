@@ -22,7 +22,7 @@ func sample() *Project {
 	}
 	return &Project{
 		Reference: &transcript.Transcript{
-			Name: "ref.stm", Warnings: []string{"doubt"}, Source: transcript.Source{Format: "stm", Data: []byte("\xff\xfe;\x00")},
+			Name: "ref.stm", Warnings: []string{"doubt"}, Source: transcript.Source{Format: "stm", Tier: "words", Data: []byte("\xff\xfe;\x00")},
 			Segments: []transcript.Segment{{
 				ID: 1, Line: 2, Recording: "m", Channel: "1", Speaker: "A", Utterance: "u", Labels: []string{"o"},
 				Span: span, Timed: true, Implied: true, Ignore: true,
