@@ -53,7 +53,9 @@ func newInput(data []byte, name string, opt Options) (*input, error) {
 	if in.text, err = in.encoding.decode(data); err != nil {
 		return nil, in.fail("is not readable text: "+err.Error(), "save it as UTF-8")
 	}
-	if at := strings.IndexByte(in.text, 0); at >= 0 {
+	if at := strings.IndexByte(in.text, 0); at >= 0 && audioStem(name) != "" {
+		return nil, in.fail("is sound, not a transcript", "give what a recogniser wrote for it")
+	} else if at >= 0 {
 		in.line = lineAt(in.text, at)
 		return nil, in.fail("there is a zero byte, which text does not have", "give a transcript, saved as UTF-8")
 	}
