@@ -59,7 +59,13 @@ func (e *Editor) drawLaneNames(c *scene.Canvas) {
 		if row.H == silentLane || lane.System != board.Reference && lane.System != e.active {
 			font, ink = smallFont, p.Muted
 		}
-		c.Label(10, row.Centre().Y, c.Shorten(name, font, gutter-14), font, ink)
+		y, shown := row.Centre().Y, name
+		if partner := e.partnerLabel(lane); partner != "" && row.H >= roomForPartner {
+			c.Label(10, y+13, c.Shorten(partner, smallFont, gutter-14), smallFont, p.Muted)
+		} else if partner != "" {
+			shown += " " + partner
+		}
+		c.Label(10, y, c.Shorten(shown, font, gutter-14), font, ink)
 		if lane.System != board.Reference {
 			e.clickable(c, at, "Review "+e.systemName(lane.System)+" (h)", func() { e.activate(lane.System) })
 			e.drawSystemName(c, i)
@@ -77,7 +83,7 @@ func (e *Editor) laneName(lane *board.Lane) string {
 	if slices.ContainsFunc(e.board.Lanes, func(o *board.Lane) bool { return o.System == lane.System && o.Channel != lane.Channel }) {
 		name = lane.Channel + ": " + name
 	}
-	return e.mappedName(name, lane)
+	return name
 }
 
 // drawSystemName names a hypothesis above its first lane, if there are several.

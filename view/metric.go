@@ -87,15 +87,18 @@ func (e *Editor) pairOf(speaker string, inReference bool) (score.SpeakerPair, bo
 	return score.SpeakerPair{}, false
 }
 
-// mappedName adds to the name of a hypothesis speaker's lane whom they stand for.
-func (e *Editor) mappedName(name string, lane *board.Lane) string {
+// roomForPartner is the height from which a lane has a line for its partner.
+const roomForPartner = 40
+
+// partnerLabel says whom a hypothesis speaker stands for, unless their name does.
+func (e *Editor) partnerLabel(lane *board.Lane) string {
 	switch p, ok := e.pairOf(lane.Speaker, false); {
 	case !ok || lane.System != e.active || !p.Extra && p.Ref == p.Hyp:
-		return name
+		return ""
 	case p.Extra:
-		return name + " = nobody"
+		return "= nobody"
 	default:
-		return name + " = " + cmp.Or(p.Ref, "reference")
+		return "= " + cmp.Or(p.Ref, "reference")
 	}
 }
 

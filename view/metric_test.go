@@ -41,7 +41,7 @@ func TestSpeakerErrorsAreShownAndDecided(t *testing.T) {
 	require.Contains(t, e.Chrome().Score.Counts, "W 2  WER 0.00%")
 	require.Contains(t, e.Chrome().Detail, "said by Ben, given to Ana")
 	require.Equal(t, "W", e.Rows(0, 1)[0].Badge)
-	require.Equal(t, "x = Ana", e.laneName(e.find("right").Partner().Segment.Lane))
+	require.Equal(t, "= Ana", e.partnerLabel(e.find("right").Partner().Segment.Lane))
 
 	before := e.exported()
 	e.keys("b")

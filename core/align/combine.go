@@ -12,7 +12,7 @@ type Combination struct {
 	// Stream is indexed by segment.
 	Stream []int
 	// Regret is the most by which another combination can be cheaper. It is zero
-	// unless the budget ran out.
+	// unless the search ran out of budget or room.
 	Regret Cost
 }
 
@@ -32,6 +32,7 @@ type combiner struct {
 	// undo holds, for each segment, what words are worth once it has passed.
 	undo [][]worth
 
+	room     int
 	prefixes []prefix
 	nodes    []int32 // of each prefix in turn
 	history  [][]prefix
@@ -45,6 +46,9 @@ type combiner struct {
 type prefix struct {
 	// cost includes that of inserting all the words that are left.
 	cost Cost
+	// rank adds half of what the words that it has used were worth. A prefix
+	// that dominates another has no higher rank.
+	rank Cost
 	// The latest segment took track from where prefix parent had it to node.
 	parent, track, node int32
 }
@@ -62,7 +66,7 @@ func (a *Aligner) Combine(ctx context.Context, p Problem) (Combination, error) {
 	a.meter.progress = nil
 	a.arena.reset()
 	p.Costs, p.Budget = timedCosts{p.Costs, p.Spans}, cmp.Or(p.Budget, defaultBudget)
-	c := combiner{Problem: &p, meter: &a.meter, segments: a.streams(p.Ref, p.Costs.Delete)}
+	c := combiner{Problem: &p, meter: &a.meter, room: mostPrefixes, segments: a.streams(p.Ref, p.Costs.Delete)}
 	for _, s := range a.streams(p.Hyp, p.Costs.Insert) {
 		c.tracks = append(c.tracks, newTrack(s, p.Spans.Hyp))
 	}
@@ -71,7 +75,9 @@ func (a *Aligner) Combine(ctx context.Context, p Problem) (Combination, error) {
 	out := Combination{Stream: make([]int, len(p.Ref))}
 	for s := 0; s < len(c.segments) && a.meter.err == nil; s++ {
 		c.extend(s)
-		out.Regret = min(out.Regret+c.prune(), Forbidden)
+		if out.Regret = min(out.Regret+c.prune(), Forbidden); out.Regret > 0 {
+			c.room = mostPrefixes / 8 // there is no proof left to work for
+		}
 	}
 	if a.meter.err != nil {
 		return Combination{}, a.meter.err
@@ -152,21 +158,36 @@ func (c *combiner) offerTrack(segment *stream, h, end int32) {
 			ends[start] = t.worthwhile(start, c.rows.cross(c.Costs, segment, t, start, max(start, end), c.meter))
 		}
 		for _, e := range ends[start] {
-			c.offers = append(c.offers, prefix{p.cost + e.cost, int32(n), h, e.node})
+			c.offers = append(c.offers, prefix{cost: p.cost + e.cost, parent: int32(n), track: h, node: e.node})
 		}
 		c.meter.spend(30 * len(ends[start]))
 	}
 }
 
-// prune keeps the offers that no cheaper one dominates, and returns the most
-// that was lost by having no room for some.
-func (c *combiner) prune() (regret Cost) {
+func (c *combiner) rankOffers() {
+	for i := range c.offers {
+		offer, used := &c.offers[i], Cost(0)
+		for _, h := range c.active {
+			t, node := &c.tracks[h], c.nodesOf(offer.parent)[h]
+			if h == int(offer.track) {
+				node = offer.node
+			}
+			used += t.worthTo[max(node, t.floor)]
+		}
+		offer.rank = offer.cost + used/2
+	}
 	slices.SortFunc(c.offers, func(a, b prefix) int {
-		if a.cost != b.cost {
-			return cmp.Compare(a.cost, b.cost)
+		if a.rank != b.rank {
+			return cmp.Compare(a.rank, b.rank)
 		}
 		return int(cmp.Or(a.parent-b.parent, a.track-b.track, a.node-b.node))
 	})
+}
+
+// prune keeps the offers that no earlier one dominates, and returns the most
+// that was lost by having no room for some.
+func (c *combiner) prune() (regret Cost) {
+	c.rankOffers()
 	var kept []prefix
 	width := len(c.tracks)
 	nodes := make([]int32, 0, 4*width)
@@ -177,7 +198,7 @@ func (c *combiner) prune() (regret Cost) {
 		for h := range own {
 			own[h] = max(own[h], c.tracks[h].floor)
 		}
-		room := len(kept) < fewestPrefixes || len(kept) < mostPrefixes && c.meter.work < c.Budget
+		room := len(kept) < fewestPrefixes || len(kept) < c.room && c.meter.work < c.Budget
 		// edge is the most by which the offer can end up cheaper than a kept prefix.
 		edge, n := Forbidden, 0
 		for ; n < len(kept) && edge > 0 && (room || n < fewestPrefixes); n++ {

@@ -210,5 +210,20 @@ func (w *worker) combine(ctx context.Context, s *session) (threads []*thread, re
 	for h := 0; h < len(hyp) && err == nil; h++ {
 		threads[h], err = w.weave(ctx, s, ref[h], hyp[h])
 	}
+	if regret == 0 || err != nil {
+		return threads, 0, err
+	}
+	// The search ran out of room. A mapping of speakers is a combination too.
+	mapped, _, err := w.permute(ctx, s)
+	if s.mapping = nil; err == nil && costOf(mapped) < costOf(threads) {
+		return mapped, max(0, regret-costOf(threads)+costOf(mapped)), nil
+	}
 	return threads, regret, err
+}
+
+func costOf(threads []*thread) (total align.Cost) {
+	for _, t := range threads {
+		total += t.cost
+	}
+	return total
 }
