@@ -213,30 +213,38 @@ func plainAttributed(streams [][]said, partner []int, at [2 * mostSpeakers]int, 
 	return least
 }
 
+// overlapOfEveryMapping returns the time for which partners speak together, by
+// mapping, and the longest.
+func overlapOfEveryMapping(ref, hyp []turn) (overlap map[string]float64, longest float64) {
+	overlap = map[string]float64{}
+	everyChoice(mostSpeakers, mostSpeakers, func(choice []int) {
+		together, mapped := 0.0, []int{-1, -1, -1}
+		for _, h := range hyp {
+			for i, r := range ref {
+				if i < len(ref)-1 && r.speaker == ref[len(ref)-1].speaker {
+					continue // the last turn covers this one
+				}
+				if both := min(r.end, h.end) - max(r.start, h.start); both > 0 && choice[h.speaker] == r.speaker && len(h.words) > 0 {
+					together, mapped[h.speaker] = together+both, r.speaker
+				}
+			}
+		}
+		if distinct(choice) && together > longest {
+			longest = together
+		}
+		overlap[fmt.Sprint(mapped)] = together
+	})
+	return overlap, longest
+}
+
 func TestSpeakerAttributionEqualsBruteForce(t *testing.T) {
 	rng := rand.New(rand.NewPCG(11, 12))
 	speakerErrors := 0
 	for range 150 {
 		ref, hyp := randomTurns(rng, 1+rng.IntN(mostSpeakers), 4, true), randomTurns(rng, 1+rng.IntN(mostSpeakers), 4, true)
 		ref = append(ref, turn{rng.IntN(mostSpeakers), 0, 100, nil}) // makes all one group
-		partner, overlap, longest := []int{-1, -1, -1}, map[string]float64{}, 0.0
-		everyChoice(mostSpeakers, mostSpeakers, func(choice []int) {
-			together, mapped := 0.0, []int{-1, -1, -1}
-			for _, h := range hyp {
-				for i, r := range ref {
-					if i < len(ref)-1 && r.speaker == ref[len(ref)-1].speaker {
-						continue // the last turn covers this one
-					}
-					if both := min(r.end, h.end) - max(r.start, h.start); both > 0 && choice[h.speaker] == r.speaker && len(h.words) > 0 {
-						together, mapped[h.speaker] = together+both, r.speaker
-					}
-				}
-			}
-			if distinct(choice) && together > longest {
-				longest = together
-			}
-			overlap[fmt.Sprint(mapped)] = together
-		})
+		partner := []int{-1, -1, -1}
+		overlap, longest := overlapOfEveryMapping(ref, hyp)
 		var streams [][]said
 		for s := range 2 * mostSpeakers {
 			turns := [][]turn{ref, hyp}[s/mostSpeakers]

@@ -6,6 +6,7 @@ import (
 	"bufio"
 	"cmp"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -22,15 +23,14 @@ type maker struct {
 func makeInputs(data, folder string) error {
 	m := maker{data: data, folder: folder}
 	for _, kind := range []string{"ref.stm", "hyp.stm", "hyp.ctm"} {
-		m.write("ami."+kind, func(w *bufio.Writer) { w.WriteString(m.read("ami/*." + kind)) })
+		m.write("ami."+kind, func(w io.Writer) { fmt.Fprint(w, m.read("ami/*."+kind)) })
 	}
 	for _, kind := range []string{"ref.stm", "hyp.ctm"} {
-		m.write("ten."+kind, func(w *bufio.Writer) {
+		m.write("ten."+kind, func(w io.Writer) {
 			text := m.read("libricss/" + kind)
 			for n := range byte(10) {
 				for line := range strings.Lines(text) {
-					w.WriteByte('a' + n)
-					w.WriteString(line)
+					fmt.Fprintf(w, "%c%s", 'a'+n, line)
 				}
 			}
 		})
@@ -54,7 +54,7 @@ func (m *maker) read(pattern string) (text string) {
 	return text
 }
 
-func (m *maker) write(name string, fill func(*bufio.Writer)) {
+func (m *maker) write(name string, fill func(io.Writer)) {
 	f, err := os.Create(filepath.Join(m.folder, name))
 	if err == nil {
 		w := bufio.NewWriter(f)
@@ -79,15 +79,15 @@ func (m *maker) utterances(name string) (lines [][]string) {
 // long joins utterances, going round again, until there are 100,000 words.
 func (m *maker) long(ref, hyp [][]string) {
 	for name, side := range map[string][][]string{"long.ref.trn": ref, "optional.ref.trn": ref, "long.hyp.trn": hyp} {
-		m.write(name, func(w *bufio.Writer) {
+		m.write(name, func(w io.Writer) {
 			if name == "optional.ref.trn" {
-				w.WriteString("(uh) ")
+				fmt.Fprint(w, "(uh) ")
 			}
 			for n, words := 0, 0; m.err == nil && words < 100_000; n = (n + 1) % len(ref) {
-				w.WriteString(strings.Join(side[n], " ") + " ")
+				fmt.Fprint(w, strings.Join(side[n], " ")+" ")
 				words += len(ref[n])
 			}
-			w.WriteString("(long-1)\n")
+			fmt.Fprint(w, "(long-1)\n")
 		})
 	}
 }
@@ -98,12 +98,12 @@ func (m *maker) hostile(ref, hyp [][]string) {
 	if m.err != nil {
 		return
 	}
-	m.write("hostile.ref.stm", func(w *bufio.Writer) {
+	m.write("hostile.ref.stm", func(w io.Writer) {
 		for n, part := range slices.Collect(slices.Chunk(slices.Concat(ref...)[:words], words/speakers)) {
 			fmt.Fprintf(w, "hostile 1 s%d 0 %d %s\n", n, words, strings.Join(part, " "))
 		}
 	})
-	m.write("hostile.hyp.ctm", func(w *bufio.Writer) {
+	m.write("hostile.hyp.ctm", func(w io.Writer) {
 		for n, word := range slices.Concat(hyp...)[:words] {
 			fmt.Fprintf(w, "hostile 1 %d 0.5 %s\n", n, word)
 		}

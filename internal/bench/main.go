@@ -27,8 +27,9 @@ type job struct {
 }
 
 const (
-	oneSet  = "LibriCSS, one stream"
-	tenSets = "The same, ten times the recordings"
+	oneSet    = "LibriCSS, one stream"
+	tenSets   = "The same, ten times the recordings"
+	editorRow = "Editor, from an edit to its score: "
 	// $D stands for the test data, and $M for what is made from it.
 	css, ami = "$D/libricss/ref.stm $D/libricss/hyp.stm", "$M/ami.ref.stm $M/ami.hyp.stm"
 )
@@ -89,7 +90,7 @@ func run(data, program, only string) error {
 			}
 		}
 	}
-	if strings.Contains("Editor", only) {
+	if strings.Contains(editorRow, only) {
 		return editorRows()
 	}
 	return nil
@@ -197,7 +198,7 @@ func editorRows() error {
 		return fmt.Errorf("the editor's benchmark gave no figures:\n%s", output)
 	}
 	for _, row := range rows {
-		printRow("Editor, from an edit to its score: "+row[1], "95% of 300 edits within "+row[3]+" ms", row[2]+" ms")
+		printRow(editorRow+row[1], "95% of 300 edits within "+row[3]+" ms", row[2]+" ms")
 	}
 	return nil
 }
