@@ -116,6 +116,9 @@ func TestCacheAndWorkersChangeNothing(t *testing.T) {
 			ref, hyp := meeting(t, speakers[0], lines[0]), meeting(t, speakers[1], lines[1])
 			opt := score.Options{Workers: 1, Literal: rng.IntN(4) == 0, CaseSensitive: rng.IntN(4) == 0}
 			opt.Cost = []cost.Model{nil, nil, cost.Levenshtein(), nearness{cost.NIST()}}[rng.IntN(4)]
+			if rng.IntN(2) == 0 {
+				opt.Metric, opt.Collar = score.Metrics()[1+rng.IntN(4)], transcript.Time(1+rng.IntN(2))*transcript.Second
+			}
 			want := visible(mustScore(t, ref, hyp, opt))
 			opt.Workers, opt.Cache = 3, cache
 			for range 2 {
