@@ -5,12 +5,14 @@ import (
 	"net/http/httptest"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/page"
+	"github.com/chromedp/cdproto/performance"
 	"github.com/chromedp/chromedp"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -106,7 +108,7 @@ func TestPagesOfRealData(t *testing.T) {
 		{"rt04s", "score rt04s/ref.stm rt04s/hyp.ctm"},
 	} {
 		r.open(c.args)
-		assert.Len(t, r.texts(".line"), 100, "%s: only the first lines are drawn", c.name)
+		assert.Len(t, r.texts(".line"), 50, "%s: only the first lines are drawn", c.name)
 		assert.True(t, browser.Eval[bool](r.Page, `[document.documentElement, ...document.querySelectorAll(".line")]
 			.every((e) => e.scrollWidth <= e.clientWidth)`), "%s is too wide", c.name)
 		r.portray(c.name)
@@ -134,16 +136,23 @@ func (r reader) portray(name string) {
 	require.NoError(r.T, os.WriteFile(filepath.Join(dir, name+".pdf"), pdf.Data, 0o600))
 }
 
-// BenchmarkPage times a report in Chromium, up to the frame that shows the result.
+// BenchmarkPage gives the processor time that Chromium's main thread takes to
+// open a report, and to answer each key of a search.
 func BenchmarkPage(b *testing.B) {
 	b.Chdir(testenv.Data(b, "rt04s"))
 	r := reader{browser.Start(b)}
-	const painted = `new Promise((done) => requestAnimationFrame(() => setTimeout(() => done(performance.now()))))`
+	browser.Call(r.Page, performance.Enable, performance.EnableParams{TimeDomain: "threadTicks"})
+	spent := func() float64 {
+		browser.Eval[bool](r.Page, `new Promise((done) => requestAnimationFrame(() => setTimeout(done, 0, true)))`)
+		metrics := browser.Call(r.Page, performance.GetMetrics, struct{}{}).Metrics
+		return 1000 * metrics[slices.IndexFunc(metrics, func(m *performance.Metric) bool { return m.Name == "TaskDuration" })].Value
+	}
 	r.open("score ref.stm hyp.ctm")
-	opened := browser.Eval[float64](r.Page, painted)
+	opened := spent()
 	for n := 0; b.Loop(); n++ {
 		r.set("#search", "you know"[:1+n%8])
-		browser.Eval[float64](r.Page, painted)
+		spent()
 	}
 	b.ReportMetric(opened, "ms-to-open")
+	b.ReportMetric((spent()-opened)/float64(b.N), "ms/key")
 }

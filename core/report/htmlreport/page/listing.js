@@ -18,7 +18,7 @@
  */
 
 /** The number of lines that are added at a time. */
-const BATCH = 100;
+const BATCH = 50;
 /** The room between the margins of A4 or Letter, and the style sheet's size of type there. */
 const PAPER = { width: 680, font: "11px system-ui, sans-serif" };
 

@@ -11,7 +11,7 @@ import { Listing, clock, element, fold, pageData } from "./listing.js";
  * @property {number[]} [refStream]
  * @property {number[]} [hypStream]
  * @property {number[]} [times]
- * @typedef {{label: string, side: "ref" | "hyp", stream: number}} Lane
+ * @typedef {{label: string, side: "ref" | "hyp", stream: number, name: string, streams?: number[]}} Lane
  * @typedef {{ref: Set<number>, hyp: Set<number>}} Found
  */
 
@@ -48,7 +48,9 @@ function columnWidths(font) {
  * @returns {Lane[]}
  */
 const lanesOf = (group) => /** @type {const} */ (["ref", "hyp"]).flatMap((side) =>
-  (group[side] ?? [""]).map((name, stream) => ({ side, stream, label: side === "ref" ? name || "ref" : `hyp ${name}` })));
+  (group[side] ?? [""]).map((name, stream) => ({
+    side, stream, name: fold(name), streams: group[`${side}Stream`], label: side === "ref" ? name || "ref" : `hyp ${name}`,
+  })));
 
 /**
  * Reports whether a step has a word in a lane.
@@ -56,8 +58,8 @@ const lanesOf = (group) => /** @type {const} */ (["ref", "hyp"]).flatMap((side) 
  * @param {Lane} lane
  * @param {number} step
  */
-const holds = (group, { side, stream }, step) =>
-  links[group.steps[step]][side] !== "" && (group[`${side}Stream`]?.[step] ?? 0) === stream;
+const holds = (group, { side, stream, streams }, step) =>
+  links[group.steps[step]][side] !== "" && (streams?.[step] ?? 0) === stream;
 
 /**
  * Returns, for each side, the steps at which a query is found in the words of one speaker, or
@@ -90,15 +92,6 @@ function search(group, query) {
   }
   return found;
 }
-
-/**
- * Reports whether a query names the group, or a speaker in one of its lines.
- * @param {Group} group
- * @param {number[]} steps
- * @param {string} query
- */
-const names = (group, steps, query) => fold(group.name).startsWith(query) || lanesOf(group).some((lane) =>
-  fold(group[lane.side]?.[lane.stream] ?? "") === query && steps.some((step) => holds(group, lane, step)));
 
 /**
  * @param {Group} group
@@ -147,8 +140,13 @@ function wrap(group, widths, width) {
 new Listing({
   lines: (system, query, room) => data.systems[system].flatMap((group, index) => {
     const found = search(group, query);
+    const whole = fold(group.name).startsWith(query);
+    const named = whole ? [] : lanesOf(group).filter((lane) => lane.name === query);
+    if (!whole && found.ref.size + found.hyp.size + named.length === 0) return [];
+    /** @param {number} step */
+    const matches = (step) => found.ref.has(step) || found.hyp.has(step) || named.some((lane) => holds(group, lane, step));
     return wrap(group, columnWidths(room.font), room.width)
-      .filter((steps) => !query || steps.some((step) => found.ref.has(step) || found.hyp.has(step)) || names(group, steps, query))
+      .filter((steps) => whole || steps.some(matches))
       .map((steps) => ({
         group: index,
         end: steps[steps.length - 1] + 1,
