@@ -143,6 +143,13 @@ func requireExportScoresTheSame(t *rapid.T, b *bench) {
 	if name != "stm" && name != "trn" || b.result() == nil {
 		return
 	}
+	for _, s := range b.doc.Ref().Segments {
+		for w := range s.Words() {
+			if w.Timed && b.result().PlacedCuts { // STM holds no word times, which guide the cuts
+				return
+			}
+		}
+	}
 	ref, err := format.Read(strings.NewReader(b.exported()), "ref."+name, format.Options{})
 	require.NoError(t, err)
 	result, err := score.Score(context.Background(), ref, b.systems[b.active].Transcript, freshOptions(t, b))

@@ -69,8 +69,11 @@ func around(w *board.Word, token *transcript.Word) (before, own, after string) {
 // wordsOf cuts text at its spaces into words like model.
 func wordsOf(text string, model transcript.Word) (words transcript.Sequence) {
 	for field := range strings.FieldsSeq(text) {
-		model.Text, model.From, model.Part = field, nil, false
-		words = append(words, transcript.Item{Word: model})
+		w := model
+		w.Text, w.From, w.Part = field, nil, false
+		stem := strings.Trim(field, "-")
+		w.Fragment = w.Fragment && stem != field && stem != ""
+		words = append(words, transcript.Item{Word: w})
 	}
 	return words
 }
@@ -83,7 +86,9 @@ func respelt(l *board.Link, heard transcript.Sequence) transcript.Sequence {
 	}
 	before, _, after := around(l.Ref, token)
 	if len(heard) == 0 {
-		return wordsOf(before+after, transcript.Word{})
+		return wordsOf(before+after, transcript.Word{Fragment: token.From.Fragment})
 	}
-	return wordsOf(before+heard[0].Text+after, heard[0].Word)
+	model := heard[0].Word
+	model.Fragment = model.Fragment || token.From.Fragment
+	return wordsOf(before+heard[0].Text+after, model)
 }
