@@ -21,6 +21,9 @@ type Options struct {
 	// ReferenceExtent scores a channel that the UEM does not list from the start
 	// of its first reference turn to the end of its last, as md-eval does.
 	ReferenceExtent bool
+	// Unscored lists time that is left out as a collar is: it still counts for
+	// the mapping of speakers. Its names are spelt as in the reference.
+	Unscored []transcript.Region
 	// SkipOverlap leaves out the time in which reference turns overlap.
 	SkipOverlap bool
 	// SpeechOnly takes all speakers of a channel as one: the segmentation score.
@@ -110,6 +113,9 @@ type Channel struct {
 	// there if Details were asked for.
 	Mistakes []Mistake
 	Ref, Hyp []Voice
+	// Region and ScoredRegion, there with Details too, are the spans whose
+	// lengths are Evaluated and Scored.
+	Region, ScoredRegion []transcript.Span
 }
 
 // JER returns the Jaccard error rate of the channel.

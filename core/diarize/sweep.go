@@ -56,6 +56,11 @@ func (s *sweep) load(p pair, opt *Options) {
 		s.add(regionLayer, extent(s.ref, s.hyp, []voice{{turns: []transcript.Span{{}}}})...)
 	}
 	s.add(ignoredLayer, p.ref.ignored...)
+	for _, r := range opt.Unscored {
+		if r.Recording == p.ref.recording && r.Channel == p.ref.channel {
+			s.add(unscoredLayer, r.Span)
+		}
+	}
 	if opt.SkipOverlap {
 		s.add(unscoredLayer, overlaps(p.ref.all())...)
 	}
@@ -129,6 +134,9 @@ func (s *sweep) score(p pair, opt *Options) Channel {
 	list := mistakeList{ref: s.ref, hyp: s.hyp, latest: map[Mistake]int{}}
 	var wrongRef, wrongHyp []int
 	s.walk(func(p *piece) {
+		if opt.Details {
+			c.Region = extended(c.Region, p.Span)
+		}
 		if c.Evaluated += p.Duration(); !p.scored {
 			return
 		}
@@ -142,12 +150,22 @@ func (s *sweep) score(p pair, opt *Options) Channel {
 		}
 		if c.count(p, min(len(wrongRef), len(wrongHyp))); opt.Details {
 			list.add(p.Span, wrongRef, wrongHyp)
+			c.ScoredRegion = extended(c.ScoredRegion, p.Span)
 		}
 	})
 	if opt.Details {
 		c.Mistakes, c.Ref, c.Hyp = list.mistakes, tidy(s.ref), tidy(s.hyp)
 	}
 	return c
+}
+
+// extended appends a span, or joins it to the last if they touch.
+func extended(spans []transcript.Span, span transcript.Span) []transcript.Span {
+	if n := len(spans) - 1; n >= 0 && spans[n].End == span.Start {
+		spans[n].End = span.End
+		return spans
+	}
+	return append(spans, span)
 }
 
 func tidy(voices []voice) (out []Voice) {
