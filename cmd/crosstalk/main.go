@@ -28,7 +28,7 @@ func main() {
 		// Most of what a run allocates is its input, which stays to the end.
 		debug.SetGCPercent(200)
 	}
-	os.Exit(run(context.Background(), os.Stdin, os.Stdout, os.Stderr, os.Args[1:]))
+	os.Exit(run(context.Background(), os.Stdin, os.Stdout, os.Stderr, arguments(os.Args)))
 }
 
 // inputError marks a failure of a command that was called correctly. Any other
@@ -46,6 +46,7 @@ func run(ctx context.Context, stdin io.Reader, stdout, stderr io.Writer, args []
 		SilenceUsage:  true,
 	}
 	root.AddCommand(scoreCommand(), consensusCommand(), compareCommand(), derCommand(), segmentCommand(), lookupCommand(), convertCommand())
+	root.AddCommand(sctkCommands()...)
 	root.SetIn(stdin)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
