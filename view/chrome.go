@@ -157,9 +157,8 @@ func (e *Editor) header() Score {
 	if r.Flexible != nil {
 		s.Counts += fmt.Sprintf("  W %d  %s %s", r.SpeakerErrors, r.Flexible.Settings.RateName(), percent(r.Flexible.Counts))
 	}
-	s.Counts += fmt.Sprintf("  cost %.8g", r.Cost)
-	if !r.Exact {
-		s.Counts += fmt.Sprintf(" (not proven least; at least %.8g)", r.LowerBound)
+	if r.Flexible == nil { // the flexible rate has its room
+		s.Counts += fmt.Sprintf("  cost %.8g", r.Cost)
 	}
 	if was := e.systems[e.active].baseline; was != nil && e.systems[e.active].scored != e.opened {
 		before, _ := was.Rate()
@@ -194,9 +193,12 @@ func (e *Editor) conventions() string {
 	if r.Oracle {
 		parts = append(parts, "the lattice's best path")
 	}
-	if r.Exact && r.PlacedCuts {
+	switch {
+	case !r.Exact:
+		parts = append(parts, fmt.Sprintf("not exact; bound %.8g", r.LowerBound))
+	case r.PlacedCuts:
 		parts = append(parts, "exact for the cuts placed")
-	} else if r.Exact {
+	default:
 		parts = append(parts, "exact")
 	}
 	return strings.Join(parts, " · ")

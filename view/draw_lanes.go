@@ -86,10 +86,11 @@ func (e *Editor) laneName(lane *board.Lane) string {
 	return name
 }
 
-// drawSystemName names a hypothesis above its first lane, if there are several.
+// drawSystemName names a hypothesis above its first lane, if there are several
+// or if its lanes bear speakers' names, as the reference's do.
 func (e *Editor) drawSystemName(c *scene.Canvas, i int) {
 	lane, gap := e.board.Lanes[i], e.gapAbove(i)
-	if gap == 0 || len(e.systems) < 2 {
+	if gap == 0 || len(e.systems) < 2 && lane.Speaker == "" {
 		return
 	}
 	name, room := e.systemName(lane.System), float32(gutter-14)
