@@ -47,6 +47,7 @@ func run(ctx context.Context, stdin io.Reader, stdout, stderr io.Writer, args []
 	}
 	root.AddCommand(scoreCommand(), consensusCommand(), compareCommand(), derCommand(), segmentCommand(), lookupCommand(), convertCommand())
 	root.AddCommand(sctkCommands()...)
+	addHelp(root)
 	root.SetIn(stdin)
 	root.SetOut(stdout)
 	root.SetErr(stderr)

@@ -24,14 +24,16 @@ type standIn struct {
 
 var standIns = []standIn{
 	{"sclite", "Score with the flags and reports of SCTK's sclite", sclite.Usage,
-		"  crosstalk sclite -r ref.trn trn -h hyp.trn trn -i rm -o all stdout\n" +
-			"  crosstalk sclite -r ref.stm stm -h hyp.ctm ctm -F -D -o sum dtl sgml", sclite.Run},
+		"  crosstalk sclite -r demo.ref.trn trn -h demo.hyp.trn trn -i rm -o all stdout\n" +
+			"  crosstalk sclite -r demo.ref.stm stm -h demo.hyp.ctm ctm -F -D -o sum dtl sgml", sclite.Run},
 	{"asclite", "Score overlapping speech with the flags and reports of SCTK's asclite", asclite.Usage,
-		"  crosstalk asclite -r ref.stm stm -h hyp.ctm ctm -F -D -overlap-limit 10", asclite.Run},
+		"  crosstalk asclite -r demo.ref.stm stm -h demo.hyp.ctm ctm -F -D -overlap-limit 10", asclite.Run},
 	{"sc_stats", "Test differences with the flags and reports of SCTK's sc_stats", scstats.Usage,
-		"  cat a.trn.sgml b.trn.sgml | crosstalk sc_stats -p -t mcn mapsswe sign wilc -u -n -", scstats.Run},
+		"  crosstalk sclite -r demo.ref.trn -h demo.hyp.trn -h demo.sure.trn -i rm -o sgml\n" +
+			"  cat demo.hyp.trn.sgml demo.sure.trn.sgml | crosstalk sc_stats -p -t mcn mapsswe sign wilc -u -n -", scstats.Run},
 	{"md-eval", "Score diarization with the flags and report of SCTK's md-eval.pl", mdeval.Usage,
-		"  crosstalk md-eval -r ref.rttm -s hyp.rttm -c 0.25 -1", mdeval.Run},
+		"  crosstalk segment demo.mp3 > speech.rttm\n" +
+			"  crosstalk md-eval -r demo.ref.rttm -s speech.rttm -c 0.25 -1", mdeval.Run},
 }
 
 // sctkCommands returns the stand-ins. They parse their own flags, in which -h
