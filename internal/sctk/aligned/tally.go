@@ -67,7 +67,7 @@ func NCE(paths ...*Path) float64 {
 				continue
 			}
 			words++
-			chance := min(max(s.Hyp.Confidence, least), 1-least)
+			chance := min(max(float64(float32(s.Hyp.Confidence)), least), 1-least)
 			if s.Kind != Correct {
 				sum += math.Log2(1 - chance)
 			} else if correct++; s.Hyp.Text != "" {

@@ -101,15 +101,29 @@ func (m *Maker) STM() (stm, ctm string) {
 			heardTo = max(heardTo, at-10*m.IntN(6))
 			for _, word := range append(m.Mishear(spoken, 3), "so") {
 				length := 20 + 10*m.IntN(3)
-				if ctm += fmt.Sprintf("%s %.2f %.2f %s", place, float64(heardTo)/100, float64(length)/100, word); confident {
-					ctm += fmt.Sprintf(" %.2f", float64(m.IntN(21))/20)
-				}
-				ctm, heardTo = ctm+"\n", heardTo+length
+				ctm, heardTo = ctm+m.lines(place, word, heardTo, length, confident), heardTo+length
 			}
 			at = end + 50*m.IntN(3)
 		}
 	}
 	return stm, ctm
+}
+
+// lines returns a word of a ctm file, now and then with two more as its
+// alternative. Times are in hundredths of a second.
+func (m *Maker) lines(place, word string, start, length int, confident bool) string {
+	line := func(word string, start, length int) string {
+		if confident {
+			word += fmt.Sprintf(" %.2f", float64(m.IntN(21))/20)
+		}
+		return fmt.Sprintf("%s %.2f %.2f %s\n", place, float64(start)/100, float64(length)/100, word)
+	}
+	if !m.Alternations || m.IntN(8) > 0 {
+		return line(word, start, length)
+	}
+	choices := []string{line(word, start, length), line(m.Pick(m.Words...), start, length/2) + line(m.Pick(m.Words...), start+length/2, length/2)}
+	first := m.IntN(2)
+	return place + " * * <ALT_BEGIN>\n" + choices[first] + place + " * * <ALT>\n" + choices[1-first] + place + " * * <ALT_END>\n"
 }
 
 // CTM returns two ctm files of up to most words a channel.

@@ -32,7 +32,7 @@ Percent Correct           =  %s
 Percent Substitution      =  %s
 Percent Deletions         =  %s
 Percent Insertions        =  %s
-Percent Word Accuracy     =  %5.1f%%
+Percent Word Accuracy     =  %s
 
 
 Ref. words                =           (%4d)
@@ -74,19 +74,26 @@ func (j *job) writeDetail(w io.Writer) {
 	}
 	t := aligned.Count(j.paths...)
 	share := func(n, whole int) string {
-		return fmt.Sprintf("%5.1f%%   (%4d)", aligned.Round(aligned.Percent(n, whole), 1), n)
+		return fmt.Sprintf("%s   (%4d)", percentage(aligned.Percent(n, whole), whole), n)
 	}
 	fmt.Fprintf(w, detailLayout, j.system.Title, t.Sentences, share(t.WrongSentences, t.Sentences),
 		share(withSubstitutions, t.Sentences), share(withDeletions, t.Sentences), share(withInsertions, t.Sentences),
 		share(t.Errors(), t.Words()), share(t.Correct, t.Words()),
 		share(t.Substitutions, t.Words()), share(t.Deletions, t.Words()), share(t.Insertions, t.Words()),
-		aligned.Round(100-aligned.Percent(t.Errors(), t.Words()), 1),
+		percentage(100-aligned.Percent(t.Errors(), t.Words()), t.Words()),
 		t.Words(), t.Correct+t.Substitutions+t.Insertions, t.Words()+t.Insertions)
 	writeRanking(w, "CONFUSION PAIRS", pairs, "")
 	writeRanking(w, "INSERTIONS", inserted, "")
 	writeRanking(w, "DELETIONS", deleted, "")
 	writeRanking(w, "SUBSTITUTIONS", replaced, substitutedNote)
 	writeRanking(w, "FALSELY RECOGNIZED", replacing, falseNote)
+}
+
+func percentage(value float64, whole int) string {
+	if whole == 0 {
+		return "UNDEF%"
+	}
+	return fmt.Sprintf("%5.1f%%", aligned.Round(value, 1))
 }
 
 func writeRanking(w io.Writer, title string, counts map[string]int, note string) {

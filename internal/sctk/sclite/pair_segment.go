@@ -61,9 +61,16 @@ func (j *job) deal(t *track, heard transcript.Sequence, labels map[int32]string,
 // single gives a segment's time as sclite keeps it.
 func single(t transcript.Time) float64 { return float64(float32(t.Seconds())) }
 
+// middleBefore reports whether the midpoint of a word, or of every word of an
+// alternation, lies before a segment's end. The sums are not exact, so that a
+// midpoint on the end falls where it does in sclite.
 func middleBefore(items transcript.Sequence, i int, end transcript.Time) bool {
-	start, length := timeOf(items, i)
-	return start+length/2 < single(end)
+	for w := range items[i : i+1].Words() {
+		if w.Start.Seconds()+w.Duration().Seconds()/2 >= single(end) {
+			return false
+		}
+	}
+	return true
 }
 
 // beyond reports whether a segment lies wholly before or after all the words.

@@ -96,9 +96,10 @@ func TestGeneratedUtterances(t *testing.T) {
 
 func TestGeneratedSegments(t *testing.T) {
 	eachSeed(t, func(t *testing.T, m *peer.Maker) []string {
+		cuts := m.Flags("-m " + m.Pick("", "ref", "hyp", "ref hyp"))
+		m.Alternations = m.Alternations && cuts == nil // -m differs if one starts or ends a channel
 		stm, ctm := m.STM()
-		return append([]string{"-r", peer.File(t, "r", stm), "stm", "-h", peer.File(t, "h", ctm), "ctm", strings.Repeat("t", 1+m.IntN(120))},
-			m.Flags("-m "+m.Pick("", "ref", "hyp", "ref hyp"))...)
+		return append([]string{"-r", peer.File(t, "r", stm), "stm", "-h", peer.File(t, "h", ctm), "ctm", strings.Repeat("t", 1+m.IntN(120))}, cuts...)
 	})
 }
 
@@ -117,4 +118,30 @@ func TestLargeCountsWidenTheSummary(t *testing.T) {
 		hyp.WriteString("a x c e f y g h i " + id)
 	}
 	same(t, "-r", peer.File(t, "r", ref.String()), "-h", peer.File(t, "h", hyp.String()), "trn", "large", "-i", "rm", "-o", "sum", "rsum", "dtl", "stdout")
+}
+
+func TestOddWords(t *testing.T) {
+	for _, c := range [][2]string{
+		{`a * b** ** c; ;d (x (y)) () (z)- - -- -a- (-) / a/b @ % {laugh} <unk> a\b`, "a * b* * c d (x y) () z- x -- bab - / a/b % laugh <UNK> ab"},
+		{"", "no reference at all"},
+	} {
+		args := []string{"-r", peer.File(t, "r", c[0]+" (s-1)\r\n"), "-h", peer.File(t, "h", c[1]+"\t(s-1)\n"), "-i", "rm", "-o", "all", "dtl", "stdout"}
+		same(t, args...)
+		same(t, append(args, "-F", "-D")...)
+	}
+}
+
+func TestAMeetingWithAlternationsInTheHypothesis(t *testing.T) {
+	same(t, "-r", testenv.Data(t, "rt04s/ref.stm"), "stm", "-h", testenv.Data(t, "rt04s/hyp.ctm"), "ctm", "-F", "-D", "-o", "all", "stdout")
+}
+
+func TestSpeakersWithoutWords(t *testing.T) {
+	for _, speakers := range []string{"-aaa", "a--aa", "-a-aaa", "aa--", "a-a-", "--"} {
+		var ref, hyp string
+		for i, kind := range speakers {
+			id := fmt.Sprintf("(s%d-1)\n", i)
+			ref, hyp = ref+strings.Repeat("a ", strings.Count(string(kind), "a")*(i+2))+id, hyp+"a "+id
+		}
+		same(t, "-r", peer.File(t, "r", ref), "-h", peer.File(t, "h", hyp), "trn", "title"+speakers, "-i", "rm", "-o", "sum", "rsum", "stdout")
+	}
 }

@@ -24,8 +24,8 @@ type summary struct {
 	box.Table
 	// raw is set for counts in place of percentages.
 	raw, confidences bool
-	// wordless reports that a row has no words to take percentages of.
-	wordless bool
+	// wordless lists the speakers who have no words to take percentages of.
+	wordless []int
 	// columns holds the speakers' figures: sentences, words, five kinds of word,
 	// wrong sentences and NCE.
 	columns [9][]float64
@@ -44,30 +44,31 @@ func writeSummary(w io.Writer, system *aligned.System, raw bool) {
 	s.Row(append([]box.Cell{{Text: " SPKR", Side: box.Left}}, heads...)...)
 	for _, speaker := range system.Speakers {
 		s.Rule("-", "+")
-		s.addRow(" "+speaker.ID+" ", speaker.Paths)
+		s.addRow(" "+speaker.ID+" ", speaker.Paths, true)
 	}
 	speakers := s.columns
 	s.Rule("=", "=")
-	s.addRow(map[bool]string{false: " Sum/Avg", true: " Sum"}[raw], all)
+	s.addRow(map[bool]string{false: " Sum/Avg", true: " Sum"}[raw], all, false)
 	s.Rule("=", "=")
 	s.addSpread(speakers)
 	fmt.Fprintf(w, "\n\n\n%s\n\n", box.Pad("SYSTEM SUMMARY PERCENTAGES by SPEAKER", page, box.Middle))
-	if s.Write(w); s.wordless {
+	if s.Write(w); s.wordless != nil {
 		fmt.Fprint(w, wordlessNotes)
 	}
 }
 
-func (s *summary) addRow(name string, paths []*aligned.Path) {
+func (s *summary) addRow(name string, paths []*aligned.Path, speaker bool) {
 	t := aligned.Count(paths...)
+	if speaker && !s.raw && t.Words() == 0 {
+		s.wordless = append(s.wordless, len(s.columns[0]))
+	}
 	cells := []box.Cell{{Text: name, Side: box.Left}}
-	put := func(format string, value float64, decimals int, counts bool) {
-		if n := len(cells) - 1; counts {
-			s.columns[n] = append(s.columns[n], value)
-		}
+	put := func(format string, value float64, decimals int) {
+		s.columns[len(cells)-1] = append(s.columns[len(cells)-1], value)
 		cells = append(cells, box.Cell{Text: fmt.Sprintf(format, aligned.Round(value, decimals))})
 	}
-	put("%5.0f", float64(t.Sentences), 0, true)
-	put("%5.0f", float64(t.Words()), 0, true)
+	put("%5.0f", float64(t.Sentences), 0)
+	put("%5.0f", float64(t.Words()), 0)
 	for i, n := range []int{t.Correct, t.Substitutions, t.Deletions, t.Insertions, t.Errors(), t.WrongSentences} {
 		whole := t.Words()
 		if i == 5 {
@@ -75,16 +76,15 @@ func (s *summary) addRow(name string, paths []*aligned.Path) {
 		}
 		switch {
 		case s.raw:
-			put("%5.0f ", float64(n), 0, true)
-		case whole == 0:
-			s.wordless = true
-			put("%5.0f*", float64(n), 0, false)
+			put("%5.0f ", float64(n), 0)
+		case whole == 0 && speaker:
+			put("%5.0f*", float64(n), 0)
 		default:
-			put("%5.1f ", aligned.Percent(n, whole), 1, true)
+			put("%5.1f ", aligned.Percent(n, whole), 1)
 		}
 	}
 	if s.confidences {
-		if put("%7.3f ", aligned.NCE(paths...), 3, true); t.Words() == 0 {
+		if put("%7.3f ", aligned.NCE(paths...), 3); t.Words() == 0 {
 			cells[len(cells)-1].Text = "# "
 		}
 	}
@@ -98,14 +98,26 @@ func (s *summary) addSpread(columns [9][]float64) {
 			format, decimals, mark := "%5.1f%s", 1, " "
 			switch {
 			case i == 8:
-				if format, decimals = "%7.3f%s", 3; s.wordless {
+				if format, decimals = "%7.3f%s", 3; s.wordless != nil {
 					mark = "#"
 				}
-			case i > 1 && i < 7 && s.wordless:
-				mark = "+"
+			case i > 1 && i < 7 && s.wordless != nil:
+				mark, values = "+", s.withoutWordless(values)
 			}
 			cells = append(cells, box.Cell{Text: fmt.Sprintf(format, aligned.Round(aligned.Spread(values)[row], decimals), mark)})
 		}
 		s.Row(cells...)
 	}
+}
+
+// withoutWordless takes out a figure for each speaker without words. As in
+// sclite, places are not moved up after each, so from the second on a later
+// speaker's figure goes instead.
+func (s *summary) withoutWordless(values []float64) []float64 {
+	values = slices.Clone(values)
+	for _, place := range s.wordless {
+		place = min(place, len(values)-1)
+		values = slices.Delete(values, place, place+1)
+	}
+	return values
 }

@@ -79,8 +79,7 @@ func (t *track) items() (items transcript.Sequence) {
 	return items
 }
 
-// timeOf returns the start and the length of a word or an alternation. They are
-// not exact, so that a midpoint on a boundary falls where it does in sclite.
+// timeOf returns the start and the length of a word or an alternation.
 func timeOf(items transcript.Sequence, i int) (start, length float64) {
 	span, _ := items[i : i+1].Extent()
 	return span.Start.Seconds(), span.Duration().Seconds()

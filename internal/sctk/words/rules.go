@@ -54,14 +54,18 @@ func (r *Rules) recase(text string, from, to byte) string {
 	return string(changed)
 }
 
-// cutTags parts "text;tag;tag". A backslash makes a semicolon plain.
+// cutTags parts "text;tag;tag". A backslash makes a semicolon plain, and is
+// itself dropped. So are braces around a word, an alternation of one choice.
 func cutTags(typed string) (text string, tags [2]string) {
-	if !strings.ContainsAny(typed, ";*") {
+	if !strings.ContainsAny(typed, `;*\{`) {
 		return typed, tags
+	}
+	if n := len(typed); n > 2 && typed[0] == '{' && typed[n-1] == '}' {
+		typed = typed[1 : n-1]
 	}
 	parts := strings.SplitN(strings.ReplaceAll(typed, `\;`, "\x00"), ";", 3)
 	for i := range parts {
-		parts[i] = strings.ReplaceAll(parts[i], "\x00", ";")
+		parts[i] = strings.ReplaceAll(strings.ReplaceAll(parts[i], `\`, ""), "\x00", ";")
 	}
 	copy(tags[:], parts[1:])
 	if len(parts[0]) > 1 {
