@@ -19,6 +19,7 @@ func inFolder(t *testing.T) {
 	t.Chdir(t.TempDir())
 	m := peer.NewMaker(1)
 	ref, hyps := m.TRN(2, 5, 3, 4)
+	m.Alternations = false
 	stm, ctm := m.STM()
 	require.NoError(t, errors.Join(os.Mkdir("in", 0o700), os.Mkdir("out", 0o700)))
 	for name, text := range map[string]string{
