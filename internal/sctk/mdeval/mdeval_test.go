@@ -1,6 +1,9 @@
 package mdeval
 
 import (
+	"bytes"
+	"compress/gzip"
+	"errors"
 	"fmt"
 	"math"
 	"os"
@@ -118,5 +121,18 @@ func TestErrors(t *testing.T) {
 	} {
 		_, _, err := ours.Try(t, "", strings.Fields(line)...)
 		assert.ErrorContains(t, err, message)
+	}
+}
+
+func TestWordsAreCountedHoweverTheFileIsSaved(t *testing.T) {
+	const text = "SPEAKER f 1 0 1 <NA> <NA> a <NA>\nLEXEME f 1 0 1 hi lex a <NA>\n"
+	var packed bytes.Buffer
+	w := gzip.NewWriter(&packed)
+	_, err := w.Write([]byte(text))
+	require.NoError(t, errors.Join(err, w.Close()))
+	wide := strings.Join(strings.Split(text, ""), "\x00")
+	for _, saved := range []string{text, strings.ReplaceAll(text, "\n", "\r"), "\xff\xfe" + wide + "\x00", "\x00" + wide, packed.String()} {
+		path := peer.File(t, "r", saved)
+		assert.Contains(t, ours.Run(t, "", "-r", path, "-s", path), "EVAL WORDS =      1", "%q", saved)
 	}
 }

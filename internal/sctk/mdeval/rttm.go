@@ -43,7 +43,7 @@ func readRTTM(env cli.Env, path string) (*rttm, error) {
 		t.Segments[i].Items, t.Segments[i].Channel = nil, strings.ToLower(t.Segments[i].Channel)
 	}
 	r := &rttm{turns: t, channels: map[place]*channel{}, kinds: map[[2]string]string{}}
-	for line := range strings.Lines(string(t.Source.Data)) {
+	for _, line := range words.Lines(t) {
 		if f := strings.Fields(line); len(f) >= 8 && !strings.HasPrefix(f[0], ";") {
 			r.note(strings.ToUpper(f[0]), f)
 		}

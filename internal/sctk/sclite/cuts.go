@@ -42,6 +42,9 @@ func (c *cutter) next(ref, hyp transcript.Sequence, lines int) (m, n int) {
 	if max(linesA, linesB) <= lines {
 		return len(ref), len(hyp)
 	}
+	for a.at > 0 && ref[a.at].IsAlternation() {
+		a.at--
+	}
 	if a.start() > b.start() {
 		a.backTo(b.end())
 	} else {
@@ -101,6 +104,9 @@ func (c *cursor) end() float64 {
 func (c *cursor) next() float64 {
 	if c.at+1 == len(c.items) {
 		return math.Inf(1)
+	}
+	if c.items[c.at+1].IsAlternation() { // its first mark has no time
+		return 0
 	}
 	start, _ := timeOf(c.items, c.at+1)
 	return start

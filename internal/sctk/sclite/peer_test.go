@@ -145,3 +145,17 @@ func TestSpeakersWithoutWords(t *testing.T) {
 		same(t, "-r", peer.File(t, "r", ref), "-h", peer.File(t, "h", hyp), "trn", "title"+speakers, "-i", "rm", "-o", "sum", "rsum", "stdout")
 	}
 }
+
+func TestCutsKeepClearOfTheReferencesAlternations(t *testing.T) {
+	for place := 44; place < 53; place++ {
+		var ref, hyp string
+		for i := range 80 {
+			line := fmt.Sprintf("f A %d 0.5 w\n", i)
+			if hyp += line; i == place {
+				line = "f A * * <ALT_BEGIN>\n" + line + "f A * * <ALT>\n" + line + "f A * * <ALT_END>\n"
+			}
+			ref += line
+		}
+		same(t, "-r", peer.File(t, "r", ref), "ctm", "-h", peer.File(t, "h", hyp), "ctm", "-o", "pralign", "stdout")
+	}
+}

@@ -4,10 +4,14 @@ package words
 
 import (
 	"bytes"
+	"compress/gzip"
+	"io"
 	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"golang.org/x/text/encoding/unicode"
 
 	"github.com/crosstalk-asr/crosstalk/core/format"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
@@ -35,7 +39,7 @@ func Read(env cli.Env, in cli.Input) (*transcript.Transcript, error) {
 	}
 	env.Warn(slices.DeleteFunc(t.Warnings, func(w string) bool { return in.Format == "ctm" && strings.Contains(w, "just below zero") }))
 	if in.Format == "ctm" {
-		keepNegativeDurations(t, string(text))
+		keepNegativeDurations(t)
 	}
 	if foreign {
 		t.Source.Data = data
@@ -46,9 +50,22 @@ func Read(env cli.Env, in cli.Input) (*transcript.Transcript, error) {
 	return t, nil
 }
 
+// Lines returns the lines of a file that Read has read, for what its words leave out.
+func Lines(t *transcript.Transcript) []string {
+	data := t.Source.Data
+	if packed, err := gzip.NewReader(bytes.NewReader(data)); err == nil {
+		data, _ = io.ReadAll(packed) // Read has found it whole
+	}
+	if zero := bytes.IndexByte(data, 0); zero >= 0 { // only UTF-16 gets past the reader with one
+		data, _ = unicode.UTF16(zero%2 == 1, unicode.UseBOM).NewDecoder().Bytes(data)
+	}
+	text := strings.TrimPrefix(string(data), "\ufeff")
+	return strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), "\n")
+}
+
 // keepNegativeDurations undoes the reader's repair of a duration just below zero.
-func keepNegativeDurations(ctm *transcript.Transcript, text string) {
-	lines := strings.Split(text, "\n")
+func keepNegativeDurations(ctm *transcript.Transcript) {
+	lines := Lines(ctm)
 	for i := range ctm.Segments {
 		for w := range ctm.Segments[i].Words() {
 			if w.Duration() != 0 || w.Line < 1 || int(w.Line) > len(lines) {
@@ -100,12 +117,11 @@ var declaration = regexp.MustCompile(`^;;\s*(LABEL|CATEGORY)\s+"([^"]*)"\s+"([^"
 // Labels gives a system the labels and categories that an STM file declares.
 // It returns each segment's field of labels by line number.
 func Labels(stm *transcript.Transcript, system *aligned.System) map[int32]string {
-	fields, number := map[int32]string{}, int32(0)
-	for line := range strings.Lines(string(stm.Source.Data)) {
-		number++
+	fields := map[int32]string{}
+	for i, line := range Lines(stm) {
 		if m := declaration.FindStringSubmatch(line); m == nil {
 			if f := strings.Fields(line); len(f) > 5 && f[5][0] == '<' && strings.HasSuffix(f[5], ">") {
-				fields[number] = f[5]
+				fields[int32(i+1)] = f[5]
 			}
 		} else if label := (aligned.Label{ID: m[2], Title: m[3], Description: m[4], Category: len(system.Categories) - 1}); m[1] == "LABEL" {
 			system.Labels = declare(system.Labels, label)
