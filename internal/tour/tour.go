@@ -119,6 +119,7 @@ func fixMistakes(t *testing.T, shell Shell) Screen {
 func addAlternative(t *testing.T, shell Shell, before Screen) Screen {
 	shell.Key("K")
 	shell.Key("Escape")
+	Await(t, shell, "nothing selected", func(s Screen) bool { return !strings.HasPrefix(s.Detail, "“") })
 	shell.Key("n")
 	var said, heard string
 	now := Await(t, shell, "a substitution in the lattice", func(s Screen) bool {
