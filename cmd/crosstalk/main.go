@@ -10,7 +10,6 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"runtime/debug"
 
 	"github.com/spf13/cobra"
 )
@@ -24,10 +23,7 @@ const (
 )
 
 func main() {
-	if os.Getenv("GOGC") == "" {
-		// Most of what a run allocates is its input, which stays to the end.
-		debug.SetGCPercent(200)
-	}
+	prepareHeap()
 	os.Exit(run(context.Background(), os.Stdin, os.Stdout, os.Stderr, arguments(os.Args)))
 }
 

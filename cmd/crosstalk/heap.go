@@ -1,0 +1,22 @@
+package main
+
+import (
+	"os"
+	"runtime/debug"
+)
+
+// ballast puts off the first garbage collection until a test set has been read.
+// It is never touched, so it takes no memory.
+var ballast []byte //nolint:unused // only its size matters
+
+// prepareHeap suits the heap to a short run, most of whose memory is its input
+// and stays to the end.
+func prepareHeap() {
+	if os.Getenv("GOGC") != "" {
+		return
+	}
+	debug.SetGCPercent(-1)
+	ballast = make([]byte, 12<<20)
+	useHugePages(32 << 20)
+	debug.SetGCPercent(200)
+}
