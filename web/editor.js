@@ -1,4 +1,5 @@
-// The line to the editor, which runs in a Worker.
+// The line to the editor, which runs in a Worker. The page loads this first, so
+// that the Worker starts while the other modules arrive.
 /** @import { FromWorker, ToWorker } from "./types.js" */
 
 const worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
@@ -23,8 +24,8 @@ export function on(type, handle) {
   });
 }
 
-/** @param {(text: string) => void} handle Called if the editor cannot go on. */
-export function onCrash(handle) {
-  on("crashed", ({ text }) => handle(text));
-  worker.addEventListener("error", (event) => handle(event.message ?? "its script could not be loaded"));
-}
+/** @type {Promise<string>} The reason, if the editor cannot go on. */
+export const crashed = new Promise((resolve) => {
+  on("crashed", ({ text }) => resolve(text));
+  worker.addEventListener("error", (event) => resolve(event.message ?? "its script could not be loaded"));
+});

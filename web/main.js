@@ -5,7 +5,7 @@ import { showTheme } from "./theme.js";
 import { showChrome } from "./chrome.js";
 import { showDialog } from "./dialog.js";
 import { byId, focusEditor, setText, typed } from "./dom.js";
-import { on, onCrash, send } from "./editor.js";
+import { crashed, on, send } from "./editor.js";
 import { isLinked, openFirst } from "./files.js";
 import { keysAnswered, setCommands } from "./keys.js";
 import { recall, remember } from "./memory.js";
@@ -16,16 +16,13 @@ import "./sound.js";
 import { showScene } from "./stage.js";
 
 const [cover, bar] = [byId("loading"), typed("loading-bar", HTMLProgressElement)];
-/** Whether the editor has been told what to open. */
-let told = false;
 
 on("loading", ({ done }) => {
   bar.value = done;
 });
 on("slot", ({ slot }) => remember("sessionStorage", "slot", slot));
-on("started", async ({ restoring }) => {
-  if (!restoring) await openFirst();
-  told = true;
+on("started", ({ restoring }) => {
+  if (!restoring) void openFirst();
 });
 
 on("frame", (frame) => {
@@ -37,7 +34,7 @@ on("frame", (frame) => {
     setCommands(commands);
     showMenus(commands);
   }
-  if (!cover.hidden && told) {
+  if (!cover.hidden) {
     cover.hidden = true;
     focusEditor();
   }
@@ -51,7 +48,7 @@ on("frame", (frame) => {
   keysAnswered(frame.keys);
 });
 
-onCrash((text) => {
+void crashed.then((text) => {
   cover.hidden = false;
   bar.hidden = true;
   setText(byId("loading-label"), `Crosstalk cannot go on: ${text}. Reload the page; unsaved work is restored.`);

@@ -91,9 +91,11 @@ export class Painter {
       for (let shapes = reader.number(); shapes > 0; shapes--) this.#shape(reader, dash);
       c.restore();
     }
+    let lastFont = "";
     for (const text of JSON.parse(frame.texts)) {
       const [x, middle, size, bold] = reader.numbers(4);
-      c.font = font(size, bold === 1);
+      const next = font(size, bold === 1);
+      if (next !== lastFont) c.font = lastFont = next;
       c.fillStyle = reader.colour();
       c.fillText(text, x, Math.round((middle + 0.35 * size) * scale) / scale);
     }

@@ -20,12 +20,17 @@ function paint() {
   painter.paint(latest, devicePixelRatio);
 }
 
+/** Paints in a task of its own, which keeps that of the page's layout short. */
+function paintSoon() {
+  if (!due) setTimeout(paint);
+  due = true;
+}
+
 /** @param {Frame} frame */
 export function showScene(frame) {
   latest = frame;
   painter.addImages(frame.images);
-  if (!due) requestAnimationFrame(paint);
-  due = true;
+  paintSoon();
 }
 
 /** Paints again when the window moves to a screen of another density. */
@@ -44,7 +49,7 @@ function pointer(event) {
 
 new ResizeObserver(([{ contentRect }]) => {
   send({ type: "size", width: contentRect.width, height: contentRect.height });
-  paint();
+  paintSoon();
 }).observe(canvas);
 watchDensity();
 

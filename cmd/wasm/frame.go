@@ -18,18 +18,23 @@ type framer struct {
 	stale, inFlight   bool
 	// keys counts the keys handled, so that the page knows when to send the next.
 	keys int
+	// due says whether the first frame is worth sending. It is nil until the
+	// page has said what to open.
+	due func() bool
 
 	commands  []view.Command
 	images    map[*image.RGBA]int
 	lastImage int
 }
 
+func always() bool { return true }
+
 func (b *bridge) sendFrame() {
 	f, e := &b.frames, b.editor
-	if !f.stale || f.inFlight || f.size.X == 0 {
+	if !f.stale || f.inFlight || f.size.X == 0 || f.due == nil || !f.due() {
 		return
 	}
-	f.stale, f.inFlight = false, true
+	f.stale, f.inFlight, f.due = false, true, always
 	picture := e.Scene(f.size.X, f.size.Y)
 	packed := packer{framer: f, used: map[*image.RGBA]int{}}
 	packed.scene(picture)

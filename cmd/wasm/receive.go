@@ -59,8 +59,10 @@ func (b *bridge) receive(m js.Value) {
 	case "picked":
 		b.picked(b.files(m.Get("files")))
 	case "restore":
+		b.frames.due = always
 		e.Recover(b.files(m.Get("files")), func() { b.worker.Call("restored") })
 	case "fail":
+		b.frames.due = always
 		e.Fail(text("title"), errors.New(text("text")))
 	}
 }
@@ -68,8 +70,11 @@ func (b *bridge) receive(m js.Value) {
 // open opens files, or the demo if there are none, and goes to a time if one is given.
 func (b *bridge) open(m js.Value) {
 	if files := b.files(m.Get("files")); len(files) > 0 {
+		b.frames.due = always
 		b.editor.Open(files)
 	} else {
+		// Drawing the stages of its opening would take as long as opening it.
+		b.frames.due = func() bool { return !b.editor.Busy() }
 		b.editor.OpenDemo()
 	}
 	if at := m.Get("at"); at.Truthy() {

@@ -7,8 +7,8 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-	"sync/atomic"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -30,20 +30,31 @@ func gzippedSize(b *testing.B, name string) int {
 	return packed.Len()
 }
 
+// idleBrowser returns a new browser that is past its own start.
+func idleBrowser(b *testing.B) *browser.Page {
+	p := browser.Start(b)
+	time.Sleep(3 * time.Second)
+	return p
+}
+
 // BenchmarkFirstVisit runs from navigation, with an empty cache, until the demo
 // is drawn with its score.
 func BenchmarkFirstVisit(b *testing.B) {
 	s := serve(b)
-	var size atomic.Int64
+	var size int
 	var milliseconds float64
-	s.fetched.Store(new(func(name string) { size.Add(int64(gzippedSize(b, name))) }))
+	names := make(chan string, 1000)
+	s.fetched.Store(new(func(name string) { names <- name }))
 	for b.Loop() {
-		p := s.visit(browser.Start(b), "")
+		p := s.visit(idleBrowser(b), "")
 		p.Until("spy.usableAt")
 		milliseconds += browser.Eval[float64](p.Page, "spy.usableAt")
+		for len(names) > 0 {
+			size += gzippedSize(b, <-names)
+		}
 	}
 	b.ReportMetric(milliseconds/float64(b.N), "ms-until-usable")
-	b.ReportMetric(float64(size.Load())/1e6/float64(b.N), "MB-gzipped")
+	b.ReportMetric(float64(size)/1e6/float64(b.N), "MB-gzipped")
 }
 
 // BenchmarkRT04S reports the main thread's longest task, or 0 if none reaches
@@ -52,8 +63,10 @@ func BenchmarkRT04S(b *testing.B) {
 	var longest float64
 	for b.Loop() {
 		b.StopTimer()
-		p := openDemo(b)
-		p.Until("(spy.longest = 0) === 0")
+		p := serve(b).visit(idleBrowser(b), "")
+		p.await("the demo", scored)
+		time.Sleep(time.Second) // a person takes longer still to drop files
+		p.Until("spy.ignoreTexts() && (spy.texts = []) && (spy.longest = 0) === 0")
 		b.StartTimer()
 		p.drop(testenv.Data(b, "rt04s/ref.stm"), testenv.Data(b, "rt04s/hyp.ctm"))
 		p.await("the score", func(s tour.Screen) bool { return strings.HasSuffix(s.Counts, "cost 41507") })

@@ -1,12 +1,11 @@
 // Runs before the page's own scripts, and notes what it draws and plays.
-globalThis.spy = { texts: [], paints: 0, loudest: 0, played: 0, longest: 0, usableAt: 0 };
+globalThis.spy = { texts: [], loudest: 0, played: 0, longest: 0, usableAt: 0 };
 {
   const { spy } = globalThis;
   const canvas = CanvasRenderingContext2D.prototype;
   const { reset, fillText } = canvas;
   canvas.reset = function () {
     spy.texts = [];
-    spy.paints++;
     if (!spy.usableAt && document.getElementById("rate").textContent) spy.usableAt = performance.now();
     reset.call(this);
   };
@@ -16,6 +15,9 @@ globalThis.spy = { texts: [], paints: 0, loudest: 0, played: 0, longest: 0, usab
     spy.texts.push({ Text: text, X: left + x, Y: top + y - 0.95 * size, W: this.measureText(text).width, H: 1.2 * size });
     fillText.call(this, text, x, y);
   };
+
+  // Noting the texts takes longer than drawing them, which a benchmark must not count.
+  spy.ignoreTexts = () => (canvas.fillText = fillText);
 
   const { start } = AudioBufferSourceNode.prototype;
   AudioBufferSourceNode.prototype.start = function (when) {
@@ -36,6 +38,6 @@ globalThis.spy = { texts: [], paints: 0, loudest: 0, played: 0, longest: 0, usab
       Detail: document.getElementById("detail").textContent, Prompt: text("prompt-label"), Dialog: text("dialog-title"), Texts: spy.texts,
     };
   };
-  // What the scene shows follows the rest of the page by a frame.
-  spy.settled = () => new Promise((resolve) => requestAnimationFrame(() => resolve(spy.look())));
+  // The scene is painted in a task after the rest of the page has changed.
+  spy.settled = () => new Promise((resolve) => setTimeout(() => requestAnimationFrame(() => resolve(spy.look()))));
 }
