@@ -52,13 +52,18 @@ type Gaps interface {
 	InsertAt(hyp int32, refStream int, node int32) Cost
 }
 
-// The default budgets. One hypothesis stream gets several seconds of one core,
-// forty times what the hardest meetings need. Several get a tenth of that,
-// because a gap between their bounds that is still open by then seldom closes.
 const (
-	defaultBudget        = 2_000_000_000
-	defaultBudgetSeveral = defaultBudget / 10
+	// defaultBudget is several seconds of one core: forty times what the hardest
+	// meetings need against one hypothesis stream.
+	defaultBudget = 2_000_000_000
+	// defaultBudgetSeveral is for several hypothesis streams. Most of it is for a
+	// proof, which takes only a small part unless it is likely to succeed.
+	defaultBudgetSeveral = 10_000_000_000
 )
+
+// beamBudget is the most that goes to the beams among several hypothesis streams.
+// They gain little after it.
+var beamBudget int64 = 200_000_000
 
 // Problem is a set of streams to align.
 type Problem struct {
@@ -78,10 +83,16 @@ type Problem struct {
 	// Budget limits the search among three or more streams, in units of about
 	// one table cell. Zero means a default.
 	Budget int64
+	// Hasty leaves out the proof among several hypothesis streams, which can take
+	// many seconds. A result that is exact without it is the same with it.
+	Hasty bool
 	// RefTime and HypTime, if set, tell roughly when a word was said. They
 	// guide the first guess among several hypothesis streams, and the cutting
 	// of a problem that is too large for memory.
 	RefTime, HypTime func(word int32) int64
+
+	// proofBudget is the part of the budget that is set aside for a proof.
+	proofBudget int64
 }
 
 // Step consumes a reference word, a hypothesis word or one of each. The
@@ -112,6 +123,7 @@ type Aligner struct {
 	band   band
 	bits   bitBand
 	search search
+	merger merger
 	// inner searches the stretches of an alignment that is being polished.
 	inner *Aligner
 	// prices is not nil while a problem is aligned in halves.
@@ -123,9 +135,7 @@ type Aligner struct {
 // millisecond and stops with that error.
 func (a *Aligner) Align(ctx context.Context, p Problem) (Alignment, error) {
 	if p.Budget <= 0 {
-		if p.Budget = defaultBudget; len(p.Hyp) > 1 {
-			p.Budget = defaultBudgetSeveral
-		}
+		p.Budget = p.defaultBudget()
 	}
 	if p.Spans != nil {
 		p.Costs = timedCosts{p.Costs, p.Spans}
@@ -134,7 +144,23 @@ func (a *Aligner) Align(ctx context.Context, p Problem) (Alignment, error) {
 	if len(p.Ref)*len(p.Hyp) > 1 {
 		a.meter.progress = a.Progress
 	}
+	if len(p.Hyp) > 1 && p.Budget > beamBudget && p.cells() <= maxCells {
+		if !p.Hasty {
+			p.proofBudget = p.Budget - beamBudget
+		}
+		p.Budget = beamBudget
+	}
 	return a.align(ctx, p)
+}
+
+func (p *Problem) defaultBudget() int64 {
+	switch {
+	case len(p.Hyp) < 2:
+		return defaultBudget
+	case p.cells() > maxCells:
+		return beamBudget // halves prove nothing
+	}
+	return defaultBudgetSeveral
 }
 
 func (a *Aligner) align(ctx context.Context, p Problem) (Alignment, error) {
@@ -146,7 +172,7 @@ func (a *Aligner) align(ctx context.Context, p Problem) (Alignment, error) {
 	known := Alignment{Cost: Forbidden}
 	if len(p.Hyp) > 1 && len(p.Ref) > 0 && p.Gaps == nil {
 		easier := p.interleaved()
-		easier.Budget = p.Budget/4 + 1
+		easier.Budget, easier.proofBudget = p.Budget/4+1, 0
 		var err error
 		if known, err = a.align(ctx, easier); err != nil {
 			return Alignment{}, err

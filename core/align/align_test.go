@@ -9,6 +9,13 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
+// set changes a limit until the end of the test.
+func set[T any](t *testing.T, limit *T, value T) {
+	old := *limit
+	t.Cleanup(func() { *limit = old })
+	*limit = value
+}
+
 func TestSearchEqualsOracle(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	var aligner Aligner
@@ -34,8 +41,8 @@ func TestSearchEqualsOracle(t *testing.T) {
 func TestLongPairsEqualOracle(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
 	var aligner Aligner
-	defer func(rows, parts int32) { blockRows, mostParts = rows, parts }(blockRows, mostParts)
-	blockRows, mostParts = 4, 3
+	set(t, &blockRows, 4)
+	set(t, &mostParts, 3)
 	for range 60 {
 		p := randomProblem(rng, 1, 1, 150)
 		got, err := aligner.Align(t.Context(), p)
@@ -70,8 +77,7 @@ func TestSpentBudgetLeavesTrueBounds(t *testing.T) {
 }
 
 func TestHalvesLeaveTrueBounds(t *testing.T) {
-	defer func(cells int64) { maxCells = cells }(maxCells)
-	maxCells = 100
+	set(t, &maxCells, 100)
 	rng := rand.New(rand.NewPCG(4, 4))
 	inexact := 0
 	for range 100 {

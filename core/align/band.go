@@ -62,7 +62,7 @@ func (b *band) align(p *Problem, ref, hyp *stream, a *Aligner) Alignment {
 	b.refStart, b.refInto = ref.arcsInto(mem)
 	b.hypStart, b.hypInto = hyp.arcsInto(mem)
 	b.line, b.pairs = mem.costs.filled(ref.nodes, Forbidden), mem.costs.take(len(ref.Arcs))
-	b.rows = slices.Grow(b.rows[:0], hyp.nodes)[:hyp.nodes]
+	b.rows = resized(b.rows, hyp.nodes)
 
 	b.first, b.last = nil, nil
 	b.aim(ref.last(), hyp.last(), 0)

@@ -14,8 +14,9 @@ type bound struct {
 	tables   []table // [r*len(hyp) + h]
 	// prices lists the streams whose words are priced.
 	prices []*priced
-	// grain divides every cost, so a bound can be rounded up to a multiple.
-	grain Cost
+	// Every alignment costs unpaired less a multiple of grain, so a bound can
+	// be rounded up. With NIST's costs and plain words the grain is 2.
+	unpaired, grain Cost
 	// quantum is the unit of the tables: a power of ten.
 	quantum Cost
 	ascent
@@ -111,21 +112,26 @@ func (b *bound) addStreams(list []priced, streams []stream, mem *arena) []priced
 			best: mem.costs.take(n), excess: mem.indexes.take(n), drift: mem.costs.filled(n, 0),
 		})
 		s.toEnd(s.alone, list[i].toDelete)
-		b.divide(s.alone)
+		toDelete := list[i].toDelete
+		b.unpaired += toDelete[0]
+		for k, arc := range s.Arcs {
+			b.divide(s.alone[k] + toDelete[arc.To] - toDelete[arc.From])
+		}
 	}
 	return list
 }
 
-// divide lowers grain until it divides the costs.
-func (b *bound) divide(costs []Cost) {
-	for _, c := range costs {
-		if c < Forbidden && b.grain != 1 {
-			b.grain = gcd(c, b.grain)
-		}
+// divide lowers grain until it divides what a pair or an alternative changes.
+func (b *bound) divide(change Cost) {
+	if change != 0 && b.grain != 1 {
+		b.grain = gcd(max(change, -change), b.grain)
 	}
 }
 
-func (b *bound) roundUp(c Cost) Cost { return (max(c, 0) + b.grain - 1) / b.grain * b.grain }
+func (b *bound) roundUp(c Cost) Cost {
+	c = max(c, 0)
+	return c + ((b.unpaired-c)%b.grain+b.grain)%b.grain
+}
 
 // settle derives a stream's rest and quanta from its credits.
 func (b *bound) settle(s *priced) {

@@ -108,7 +108,7 @@ func (c *combiner) appraise() {
 	for s := n - 1; s >= 0 && c.meter.spend(20*len(c.tracks)); s-- {
 		segment, extent := &c.segments[s], c.extentOf(s)
 		c.future[s] = min(c.future[s+1], extent.Start)
-		pairs = slices.Grow(pairs[:0], len(segment.Arcs))[:len(segment.Arcs)]
+		pairs = resized(pairs, len(segment.Arcs))
 		for h := range c.tracks {
 			t := &c.tracks[h]
 			for k, end := t.out[t.over(extent.Start)], t.out[t.until(extent.End)]; k < end && c.meter.spend(3*len(pairs)); k++ {

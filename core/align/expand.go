@@ -10,7 +10,7 @@ func (s *search) hypAt(h int) int32 { return s.at[len(s.ref)+h] }
 // the next pair of their stream, so that their orderings make no states, and
 // every move consumes a hypothesis arc.
 func (s *search) expand() {
-	if s.bag.Classes != nil {
+	if s.ranksByBag {
 		for n, node := range s.at {
 			s.bag.move(n, node)
 		}
@@ -19,7 +19,7 @@ func (s *search) expand() {
 		for h := range s.hyp {
 			s.rows[r*len(s.hyp)+h] = s.table(r, h).row(s.hypAt(h))
 		}
-		s.shares[r] = s.refShare(r, s.at[r])
+		s.shares[r], s.worths[r] = s.refShare(r, s.at[r]), s.worthOfNext(r)
 	}
 	for h := range s.hyp {
 		j := s.hypAt(h)
@@ -54,11 +54,13 @@ func (s *search) consume(h int, k int32) {
 		s.rows[n] = below
 	}
 	m := move{refArc: -1, hypArc: k, hyp: int16(h)}
+	inserts := true
 	for r, i := range s.at[:len(s.ref)] {
 		switch m.ref = int16(r); {
 		case arc.Word == Null:
 		case s.ref[r].chain && s.Gaps == nil:
 			s.pairInChain(m, rest-s.shares[r])
+			inserts = inserts && !s.pairsAtNoLoss(r, h, k)
 		default:
 			s.pairInGraph(m, rest-s.shares[r])
 		}
@@ -67,7 +69,9 @@ func (s *search) consume(h int, k int32) {
 		s.shares[r] += Cost(above[i]-s.rows[n][i]) * s.quantum
 		s.rows[n] = above
 	}
-	s.offer(m, s.insertion(h, k), rest)
+	if inserts {
+		s.offer(m, s.insertion(h, k), rest)
+	}
 }
 
 // refShare returns the terms of the bound that depend on reference stream r,
@@ -146,10 +150,11 @@ func (s *search) offer(m move, cost, rest Cost) {
 		moved[1] = advance{len(s.ref) + int(m.hyp), arc.To - arc.From}
 	}
 	rank := estimate
-	if s.bag.Classes != nil {
+	if s.ranksByBag {
 		// At fixed prices the bound cannot see that a surplus has been used up.
 		rank += s.from.cost + cost + s.bag.costAfter(moved)
 	}
+	s.meter.spend(stateWork)
 	s.push(state{s.from.cost + cost, estimate, rank, m}, s.layer, s.key, moved)
 }
 

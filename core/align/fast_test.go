@@ -73,7 +73,7 @@ func noisyCopy(rng *rand.Rand, length int) (ref, hyp []int32) {
 }
 
 func TestBitsEqualBandStepForStep(t *testing.T) {
-	defer func(rows int) { keptRows = rows }(keptRows)
+	set(t, &keptRows, 0)
 	rng := rand.New(rand.NewPCG(9, 9))
 	var aligner Aligner
 	for n := range 200 {
@@ -170,8 +170,9 @@ func TestCombinationEqualsBruteForce(t *testing.T) {
 }
 
 func TestPolishingKeepsAlignmentsValid(t *testing.T) {
-	defer func(steps int, budget int64) { stretchSteps, stretchBudget = steps, budget }(stretchSteps, stretchBudget)
-	stretchSteps, stretchBudget = 12, 20_000
+	set(t, &stretchSteps, 12)
+	set(t, &stretchBudget, 20_000)
+	set(t, &mergedSteps, 30)
 	rng := rand.New(rand.NewPCG(12, 12))
 	var aligner Aligner
 	improved := 0

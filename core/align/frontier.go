@@ -1,9 +1,6 @@
 package align
 
-import (
-	"math/bits"
-	"slices"
-)
+import "math/bits"
 
 // state is a node in every stream, reached at some cost. The nodes themselves
 // are packed into a key that is stored beside it.
@@ -24,13 +21,7 @@ type frontier struct {
 
 	spare []layer // emptied layers, for their memory
 	taken layer
-	slots []int32 // hash table of the layer being taken: index + 1
 	ranks []Cost
-}
-
-type layer struct {
-	states []state
-	keys   []uint64
 }
 
 // field is the place of one stream's node in a key.
@@ -65,7 +56,7 @@ func (f *frontier) init(ref, hyp []stream, layerByAll bool) {
 	}
 	add(ref, layerByAll)
 	add(hyp, true)
-	f.layers = slices.Grow(f.layers[:0], layers)[:layers]
+	f.layers = resized(f.layers, layers)
 	clear(f.layers)
 }
 
@@ -82,68 +73,28 @@ func (f *frontier) start(st state) { f.push(st, 0, make([]uint64, f.stride), [2]
 func (f *frontier) push(st state, from int, key []uint64, moved [2]advance) {
 	a, b := &f.fields[moved[0].stream], &f.fields[moved[1].stream]
 	l := &f.layers[from+int(a.layered*moved[0].nodes+b.layered*moved[1].nodes)]
-	if n := len(f.spare); l.states == nil && n > 0 {
-		*l, f.spare = f.spare[n-1], f.spare[:n-1]
+	if l.stride == 0 {
+		if n := len(f.spare); n > 0 {
+			*l, f.spare = f.spare[n-1], f.spare[:n-1]
+		}
+		l.open(f.stride, len(f.taken.states))
 	}
-	at := len(l.keys)
-	l.states = append(l.states, st)
-	if l.keys = append(l.keys, key[0]); len(key) > 1 { // spares the usual case a call to copy
-		l.keys = append(l.keys, key[1:]...)
-	}
-	l.keys[at+a.word] += uint64(moved[0].nodes) << a.shift
-	l.keys[at+b.word] += uint64(moved[1].nodes) << b.shift
+	stepA, stepB := uint64(moved[0].nodes)<<a.shift, uint64(moved[1].nodes)<<b.shift
+	key[a.word] += stepA
+	key[b.word] += stepB
+	l.add(st, key)
+	key[a.word] -= stepA
+	key[b.word] -= stepB
 }
 
-// take empties a layer. It returns its best states, at most width of them and
-// each by its cheapest way, and the lowest estimate among those left out. The
-// slices are valid until the next call.
-func (f *frontier) take(n, width int, m *meter) (states []state, keys []uint64, dropped Cost) {
-	if f.taken.states != nil {
-		f.spare = append(f.spare, layer{f.taken.states[:0], f.taken.keys[:0]})
+// take empties a layer. It returns the states, each by its cheapest way, and
+// they are valid until the next call.
+func (f *frontier) take(n int) *layer {
+	if f.taken.stride > 0 {
+		f.spare = append(f.spare, f.taken)
 	}
-	f.taken, f.layers[n], dropped = f.layers[n], layer{}, Forbidden
-	if len(f.taken.states) > 1 {
-		f.merge(&f.taken, m)
-	}
-	if len(f.taken.states) > width {
-		dropped = f.narrow(&f.taken, width)
-	}
-	return f.taken.states, f.taken.keys, dropped
-}
-
-// merge keeps the cheapest of the states that share a key; of equals, the first.
-func (f *frontier) merge(l *layer, m *meter) {
-	size := bits.Len(uint(2 * len(l.states)))
-	f.slots = slices.Grow(f.slots[:0], 1<<size)[:1<<size]
-	clear(f.slots)
-	kept := 0
-	for n := range l.states {
-		m.spend(stateWork)
-		key := l.keys[n*f.stride:][:f.stride]
-		var hash uint64
-		for _, word := range key {
-			hash = (hash ^ word) * 0x9E3779B97F4A7C15
-		}
-		slot := int(hash >> (64 - size))
-		for f.slots[slot] != 0 && !slices.Equal(key, l.keys[int(f.slots[slot]-1)*f.stride:][:f.stride]) {
-			slot = (slot + 1) & (len(f.slots) - 1)
-		}
-		if twin := f.slots[slot] - 1; twin < 0 {
-			f.moveState(l, n, kept)
-			kept++
-			f.slots[slot] = int32(kept)
-		} else if l.states[n].cost < l.states[twin].cost {
-			l.states[twin] = l.states[n]
-		}
-	}
-	l.states = l.states[:kept]
-}
-
-func (f *frontier) moveState(l *layer, from, to int) {
-	l.states[to] = l.states[from]
-	for w := range f.stride {
-		l.keys[to*f.stride+w] = l.keys[from*f.stride+w]
-	}
+	f.taken, f.layers[n] = f.layers[n], layer{}
+	return &f.taken
 }
 
 // narrow keeps the width states of lowest rank, and returns the lowest estimate
@@ -167,7 +118,7 @@ func (f *frontier) narrow(l *layer, width int) Cost {
 			ties--
 		}
 		if e < cut || e == cut && ties >= 0 {
-			f.moveState(l, n, kept)
+			l.moveState(n, kept)
 			kept++
 		} else {
 			dropped = min(dropped, l.states[n].estimate)

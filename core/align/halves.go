@@ -99,7 +99,7 @@ func (b *bound) firstCell(costs Costs, ref, hyp *priced, mem *arena) Cost {
 			return 0
 		}
 		ref.pairRow(costs, arc.Word, 0, pairs)
-		b.coarsen(pairs, coarse)
+		b.coarsen(pairs, ref.alone, hyp.alone[k], coarse)
 		ref.fillRow(line, rows[arc.To], coarse, hyp.quanta[k:k+1])
 		for i, d := range rows[arc.From] {
 			line[i] = min(line[i], d)

@@ -6,16 +6,13 @@ import (
 )
 
 // polisher improves an alignment of many streams with many. Such an alignment
-// leaves much of the order of its steps open. It settles that at random, and
-// searches again in one short stretch after another, where the search is quick
-// and its bound tight.
+// leaves much of the order of its steps open. It settles that at random, and then
+// does one of two things, which get equal work. It searches again in one short
+// stretch after another, where the search is quick and its bound tight. Or it has
+// a merger shift whole speakers against each other.
 type polisher struct {
 	p *Problem
-	// owner and arc say where each word is: [0] for the reference, [1] for the
-	// hypothesis. Streams are numbered through both sides.
-	owner   [2]map[int32]int
-	arc     [2]map[int32]Arc
-	graphs  []Graph
+	cast
 	random  *rand.Rand
 	aligner *Aligner
 }
@@ -23,46 +20,41 @@ type polisher struct {
 // A stretch has stretchSteps steps, and its search stretchBudget work.
 var stretchSteps, stretchBudget = 120, int64(3_000_000)
 
+// mergedSteps is the most steps that are merged at once.
+var mergedSteps = 600
+
 func worthPolishing(p *Problem, best Alignment) bool {
-	return len(p.Hyp) > 1 && p.Gaps == nil && len(best.Steps) > stretchSteps*3/2 && p.Budget > 4*stretchBudget
+	return len(p.Hyp) > 1 && len(best.Steps) > stretchSteps*3/2 && p.Budget > 4*stretchBudget
 }
 
 // polish works until the alignment costs least, or the meter reaches until.
 func (a *Aligner) polish(p *Problem, best Alignment, least Cost, until int64) Alignment {
+	if p.Gaps != nil {
+		return best
+	}
 	if a.inner == nil {
 		a.inner = new(Aligner)
 	}
-	l := polisher{p: p, graphs: slices.Concat(p.Ref, p.Hyp), random: rand.New(rand.NewPCG(1, 1)), aligner: a.inner}
-	for side := range l.owner {
-		l.owner[side], l.arc[side] = map[int32]int{}, map[int32]Arc{}
-	}
-	for n, g := range l.graphs {
-		side := min(n/len(p.Ref), 1)
-		for _, arc := range g.Arcs {
-			l.owner[side][arc.Word], l.arc[side][arc.Word] = n, arc
-		}
-	}
+	l := polisher{p: p, cast: newCast(p), random: rand.New(rand.NewPCG(1, uint64(a.meter.work))), aligner: a.inner}
+	speakers := l.speakers(best.Steps)
+	var searching, merging int64
 	for best.Cost > least && a.meter.work < until && a.meter.err == nil {
 		best.Steps = l.shuffle(best.Steps)
+		if merging <= searching || len(best.Steps) <= stretchSteps {
+			work := l.remerge(&a.merger, &best, speakers)
+			merging += int64(work)
+			a.meter.spend(work)
+			continue
+		}
 		for from := -l.random.IntN(stretchSteps); from < len(best.Steps) && best.Cost > least && a.meter.work < until; from += stretchSteps * 2 / 3 {
 			work := l.improve(a, &best, max(from, 0), min(from+stretchSteps, len(best.Steps)))
+			searching += int64(work)
 			if !a.meter.spend(work + 50*len(best.Steps)) {
 				break
 			}
 		}
 	}
 	return best
-}
-
-// streamsOf returns the streams of a step's words, or -1.
-func (l *polisher) streamsOf(s Step) [2]int {
-	streams := [2]int{-1, -1}
-	for side, word := range []int32{s.Ref, s.Hyp} {
-		if word != Null {
-			streams[side] = l.owner[side][word]
-		}
-	}
-	return streams
 }
 
 // shuffle returns steps in another order that keeps every stream's. Each stream
@@ -126,7 +118,7 @@ func (l *polisher) improve(outer *Aligner, best *Alignment, from, to int) int {
 		}
 	}
 	part := *l.p
-	part.Ref, part.Hyp, part.Budget = nil, nil, stretchBudget
+	part.Ref, part.Hyp, part.Budget, part.proofBudget = nil, nil, stretchBudget, 0
 	for n, g := range l.graphs {
 		if g, _ = g.Between(first[n], last[n]); len(g.Arcs) > 0 && n < len(l.p.Ref) {
 			part.Ref = append(part.Ref, g)
@@ -141,4 +133,41 @@ func (l *polisher) improve(outer *Aligner, best *Alignment, from, to int) int {
 		best.Steps, best.Cost = slices.Replace(best.Steps, from, to, found.Steps...), best.Cost-known.Cost+found.Cost
 	}
 	return int(l.aligner.meter.work)
+}
+
+// remerge merges a random run of steps again, and returns the work.
+func (l *polisher) remerge(m *merger, best *Alignment, speakers [][2]int) int {
+	teamOf := make([]int, len(l.graphs))
+	for n := range teamOf {
+		teamOf[n] = l.random.IntN(2)
+	}
+	for n, s := range l.random.Perm(len(speakers)) {
+		ref, hyp := speakers[s][0], speakers[s][1]
+		if n < 2 {
+			teamOf[ref] = n // so that neither team is empty
+		}
+		teamOf[hyp] = teamOf[ref]
+	}
+	from := l.random.IntN(max(len(best.Steps)-mergedSteps, 0) + 1)
+	to := min(from+mergedSteps, len(best.Steps))
+	var before Cost
+	m.teams[0].reset()
+	m.teams[1].reset()
+	for _, s := range best.Steps[from:to] {
+		before += s.Cost
+		parts, streams := [2]Step{{Cost: s.Cost}, {Cost: s.Cost}}, l.streamsOf(s)
+		if s.Ref != Null {
+			parts[teamOf[streams[0]]].Ref = s.Ref
+		}
+		if s.Hyp != Null {
+			parts[teamOf[streams[1]]].Hyp = s.Hyp
+		}
+		m.teams[0].add(parts[0], l.p.Costs)
+		m.teams[1].add(parts[1], l.p.Costs)
+	}
+	merged, work := m.merge(l.p.Costs, l.random.IntN(2), 3+l.random.IntN(4), l.random.Uint64())
+	if merged.Cost <= before {
+		best.Steps, best.Cost = slices.Replace(best.Steps, from, to, merged.Steps...), best.Cost-before+merged.Cost
+	}
+	return work + 100*len(best.Steps)
 }

@@ -49,6 +49,10 @@ func (b *bound) openingPrices() {
 			}
 		}
 	}
+	b.startAscent(schedule)
+}
+
+func (b *bound) startAscent(schedule schedule) {
 	b.ascent = ascent{schedule: schedule, value: b.evaluate(), pace: 1}
 	b.keepPrices()
 }

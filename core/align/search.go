@@ -4,7 +4,8 @@ import "slices"
 
 // search aligns three or more streams. It sweeps a beam over the states, which
 // gives an alignment and so an upper bound, then raises the lower bound, then
-// sweeps a wider beam, until the two bounds meet or the budget is spent.
+// sweeps a wider beam, until the two bounds meet or the budget is spent. Among
+// several hypothesis streams it then goes on to a proof.
 type search struct {
 	*Problem
 	bound
@@ -14,6 +15,12 @@ type search struct {
 	ceiling Cost
 	// trail holds the move that led to each expanded state of this sweep.
 	trail []move
+	kept  []int32  // scratch for forget
+	probe []uint64 // scratch for dropDominated
+	// ranksByBag is set while a beam has a bag to help it choose.
+	ranksByBag bool
+	// witnesses are the bound at other prices.
+	witnesses []witness
 
 	// The state being expanded: its nodes, reference streams first, and so on.
 	at     []int32
@@ -23,15 +30,8 @@ type search struct {
 	parent int32
 	rows   [][]int32 // of each table, at the state
 	shares []Cost    // refShare of each stream, at the state
+	worths []Cost    // worthOfNext of each stream, at the state
 	dist   []Cost    // scratch for pairInGraph
-}
-
-// move is a step between states. Arcs are -1 if absent. It implies the
-// cheapest deletions that lead up to its reference arc.
-type move struct {
-	parent         int32
-	refArc, hypArc int32
-	ref, hyp       int16
 }
 
 const (
@@ -44,9 +44,6 @@ const (
 	polishWidth, polishShare = 16, 75
 	// stateWork is the work of handling a state, for each table.
 	stateWork = 25
-	// maxTrail caps the states of one sweep, and maxOffers those that one
-	// layer leads to. They bound its memory.
-	maxTrail, maxOffers = 4 << 20, 1 << 20
 )
 
 // align improves on best, which may be no more than a Forbidden cost.
@@ -57,13 +54,14 @@ func (s *search) align(p *Problem, ref, hyp []stream, best Alignment, a *Aligner
 	}
 	s.frontier.init(ref, hyp, p.Gaps != nil)
 	s.at = a.arena.indexes.take(len(ref) + len(hyp))
-	s.rows, s.shares = slices.Grow(s.rows[:0], len(s.tables))[:len(s.tables)], a.arena.costs.take(len(ref))
+	s.rows, s.shares = resized(s.rows, len(s.tables)), a.arena.costs.take(len(ref))
+	s.worths, s.witnesses = a.arena.costs.take(len(ref)), nil
 	longest := slices.MaxFunc(ref, func(a, b stream) int { return a.nodes - b.nodes })
 	s.dist = a.arena.costs.filled(longest.nodes, Forbidden)
 
 	proven := s.roundUp(s.floor)
 	cells := p.cells() / 4 // about the work of one step of the prices
-	widest := max(firstWidth, min(maxTrail/len(s.layers), maxOffers/(2*len(s.tables)+len(hyp))))
+	widest := max(firstWidth, min(maxTrail/len(s.layers), maxLayer/(2*len(s.tables)+len(hyp))))
 	if best.Cost <= proven {
 		best.LowerBound = best.Cost
 		return best
@@ -73,7 +71,8 @@ func (s *search) align(p *Problem, ref, hyp []stream, best Alignment, a *Aligner
 	}
 	for width := firstWidth; ; {
 		before := s.meter.work
-		proven = max(proven, s.roundUp(s.sweep(width, &best)))
+		missed, _ := s.sweep(width, s.below(best), 0, &best)
+		proven = max(proven, s.roundUp(missed))
 		swept := s.meter.work - before
 		left := p.Budget - s.meter.work
 		if proven >= best.Cost || left <= 0 || s.meter.err != nil {
@@ -96,84 +95,11 @@ func (s *search) align(p *Problem, ref, hyp []stream, best Alignment, a *Aligner
 		width = next
 	}
 	best.LowerBound = min(proven, best.Cost)
+	if p.proofBudget > 0 && best.LowerBound < best.Cost && s.meter.err == nil {
+		return s.prove(best, p.proofBudget, a)
+	}
 	return best
 }
 
-// sweep visits the layers in order and expands the width most promising states
-// of each. It replaces best if it finds a cheaper alignment, and returns the
-// lowest estimate among the states that it had no room for: no alignment that
-// it missed costs less.
-func (s *search) sweep(width int, best *Alignment) (missed Cost) {
-	s.ceiling, s.trail, missed = best.Cost-s.grain, s.trail[:0], Forbidden
-	s.start(state{estimate: s.value, move: move{parent: -1, refArc: -1, hypArc: -1}})
-	last, lastCost := int32(-1), best.Cost
-	for s.layer = range s.layers {
-		states, keys, dropped := s.take(s.layer, width, s.meter)
-		missed = min(missed, dropped)
-		for n, st := range states {
-			if !s.meter.spend(stateWork * len(s.tables)) {
-				break
-			}
-			s.from, s.key, s.parent = st, keys[n*s.stride:][:s.stride], int32(len(s.trail))
-			s.trail = append(s.trail, st.move)
-			s.unpack(s.key, s.at)
-			if s.layer < len(s.layers)-1 {
-				s.expand()
-			} else if total := st.cost + s.deleteRest(); total < lastCost {
-				last, lastCost = s.parent, total
-			}
-		}
-	}
-	if last >= 0 {
-		*best = s.replay(last)
-	}
-	return missed
-}
-
-func (s *search) deleteRest() (total Cost) {
-	for r := range s.ref {
-		total += s.ref[r].toDelete[s.at[r]]
-	}
-	return total
-}
-
-// replay turns the moves that led to a state of the last layer into steps.
-func (s *search) replay(last int32) Alignment {
-	var moves []move
-	for n := last; n > 0; n = s.trail[n].parent {
-		moves = append(moves, s.trail[n])
-	}
-	out := Alignment{Steps: make([]Step, 0, 2*len(moves))}
-	clear(s.at)
-	deleteUpTo := func(r int, node int32) {
-		for _, k := range s.ref[r].cheapestPath(s.at[r], node) {
-			out.add(Step{Ref: s.ref[r].Arcs[k].Word, Cost: s.ref[r].alone[k]})
-		}
-	}
-	for _, m := range slices.Backward(moves) {
-		var step Step
-		r, h := int(m.ref), int(m.hyp)
-		switch {
-		case m.refArc < 0:
-			step.Cost = s.insertion(h, m.hypArc)
-		case m.hypArc < 0:
-			step.Cost = s.deletion(r, m.refArc)
-		default:
-			step.Cost = s.table(r, h).pairs(m.hypArc)[m.refArc]
-		}
-		if m.refArc >= 0 {
-			arc := s.ref[r].Arcs[m.refArc]
-			deleteUpTo(r, arc.From)
-			step.Ref, s.at[r] = arc.Word, arc.To
-		}
-		if m.hypArc >= 0 {
-			arc := s.hyp[h].Arcs[m.hypArc]
-			step.Hyp, s.at[len(s.ref)+h] = arc.Word, arc.To
-		}
-		out.add(step)
-	}
-	for r := range s.ref {
-		deleteUpTo(r, s.ref[r].last())
-	}
-	return out
-}
+// below returns the highest estimate that can improve on an alignment.
+func (s *search) below(best Alignment) Cost { return best.Cost - s.grain }

@@ -16,6 +16,8 @@ type table struct {
 	// being paired than this one.
 	better []int32
 	spare  []int32 // one more row
+	// prospects is kept for each arc of a chain.
+	prospects []prospect
 }
 
 const (
@@ -38,7 +40,7 @@ func (b *bound) newTable(costs Costs, ref, hyp *priced, mem *arena) table {
 	t.pair, t.coarse = mem.costs.take(cells), mem.indexes.take(cells)
 	t.toEnd, t.spare = mem.indexes.take(t.width*hyp.nodes), mem.indexes.take(t.width)
 	if ref.chain {
-		t.better = mem.indexes.take(cells)
+		t.better, t.prospects = mem.indexes.take(cells), mem.prospects.filled(n, prospect{})
 	}
 	for k, arc := range hyp.Arcs {
 		if !b.meter.spend(4 * n) {
@@ -46,22 +48,25 @@ func (b *bound) newTable(costs Costs, ref, hyp *priced, mem *arena) table {
 		}
 		pairs := t.pairs(int32(k))
 		ref.pairRow(costs, arc.Word, 0, pairs)
-		b.coarsen(pairs, t.coarse[k*t.width:][:t.width])
+		b.coarsen(pairs, ref.alone, hyp.alone[k], t.coarse[k*t.width:][:t.width])
 		if ref.chain {
 			linkBetter(pairs, ref.alone, t.better[k*t.width:][:n])
+			noteProspects(t.prospects, pairs, ref.alone, hyp.alone[k], arc.From)
 		}
 	}
 	return t
 }
 
 // coarsen turns a row of pair costs into quanta, and lowers the grain to suit.
-func (b *bound) coarsen(pairs []Cost, out []int32) {
-	previous, quanta := Forbidden, int32(2*mostQuanta)
+func (b *bound) coarsen(pairs, deletions []Cost, insertion Cost, out []int32) {
+	pair, deletion, quanta := Forbidden, Cost(0), int32(2*mostQuanta)
 	fill(out[len(pairs):], quanta)
 	for i, c := range pairs {
-		if c != previous {
-			previous, quanta = c, int32(min(c/b.quantum, 2*mostQuanta))
-			b.divide(pairs[i : i+1])
+		if c != pair || deletions[i] != deletion {
+			pair, deletion, quanta = c, deletions[i], int32(min(c/b.quantum, 2*mostQuanta))
+			if pair < Forbidden {
+				b.divide(deletion + insertion - pair)
+			}
 		}
 		out[i] = quanta
 	}
@@ -130,7 +135,8 @@ func (s *priced) fillRow(row, below, pairs, hypCredit []int32) int {
 
 // fillRowsPlain fills a row for each hypothesis credit, the last first, for a
 // reference without alternatives. Skipping a word is free there, so a row is a
-// running minimum. All rows are as long as below, which follows the last.
+// running minimum. All rows are as long as below, which follows the last. The
+// vector version relies on below being such a minimum too.
 func fillRowsPlain(rows, below, pairs, refCredit, hypCredit []int32) {
 	w := len(below)
 	refCredit = refCredit[:w]

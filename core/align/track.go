@@ -1,9 +1,6 @@
 package align
 
-import (
-	"slices"
-	"sort"
-)
+import "sort"
 
 // track is a hypothesis stream of a combination.
 type track struct {
@@ -91,7 +88,7 @@ type rowSet struct {
 // up to end, the cost of finishing there over that of inserting the words.
 func (r *rowSet) cross(costs Costs, segment *stream, t *track, start, end int32, m *meter) []Cost {
 	r.open, r.lasts = append(r.open[:0], make([][]Cost, end-start+1)...), r.lasts[:0]
-	r.pairs = slices.Grow(r.pairs[:0], len(segment.Arcs))[:len(segment.Arcs)]
+	r.pairs = resized(r.pairs, len(segment.Arcs))
 	r.row(0, segment.nodes)[0] = 0
 	for j := start; j <= end && m.spend(4*len(r.pairs)+20); j++ {
 		row := r.row(j-start, segment.nodes)
@@ -124,7 +121,7 @@ func (r *rowSet) row(n int32, width int) []Cost {
 		if last := len(r.spare) - 1; last >= 0 {
 			r.open[n], r.spare = r.spare[last], r.spare[:last]
 		}
-		r.open[n] = slices.Grow(r.open[n][:0], width)[:width]
+		r.open[n] = resized(r.open[n], width)
 		fill(r.open[n], Forbidden)
 	}
 	return r.open[n]

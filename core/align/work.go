@@ -1,6 +1,9 @@
 package align
 
-import "context"
+import (
+	"context"
+	"slices"
+)
 
 // pollWork is the work between two looks at the context.
 const pollWork = 200_000
@@ -64,10 +67,16 @@ func fill[T any](s []T, v T) {
 
 // arena is the working memory of one problem.
 type arena struct {
-	costs   pool[Cost]
-	indexes pool[int32]
-	bits    pool[uint64]
-	streams pool[stream]
+	costs     pool[Cost]
+	indexes   pool[int32]
+	bits      pool[uint64]
+	streams   pool[stream]
+	prospects pool[prospect]
 }
 
-func (a *arena) reset() { a.costs.used, a.indexes.used, a.bits.used, a.streams.used = 0, 0, 0, 0 }
+func (a *arena) reset() {
+	a.costs.used, a.indexes.used, a.bits.used, a.streams.used, a.prospects.used = 0, 0, 0, 0, 0
+}
+
+// resized returns s with n values, which may be stale.
+func resized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }

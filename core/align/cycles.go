@@ -1,0 +1,207 @@
+package align
+
+// cycles tightens the bound with what its tables cannot see apart: that pairs
+// between two speakers' streams may cross. Take a reference word a and a
+// hypothesis word b of one speaker, and c and d of another. No alignment has
+//
+//	a ≤ b ≤ c ≤ d < a    or    b ≤ a ≤ d ≤ c < b
+//
+// in the order of its steps. Each of the four comparisons is decided by the path
+// through one table. So a cycle may be given a weight, which the bound gains once
+// and each table loses if its path breaks the cycle. Weights are raised where no
+// path does. The words a and b are a known match, which the paths seldom leave,
+// and so are c and d.
+type cycles struct {
+	*bound
+	// comparisons has, for each table, those that it decides, by hypothesis word
+	// and then reference word.
+	comparisons [][]comparison
+	links       []link
+	// below and pairs are the rows of charged.
+	below, pairs []int32
+}
+
+// order is where a reference word stands to a hypothesis word.
+type order uint8
+
+const (
+	before order = iota
+	paired
+	after
+)
+
+// comparison is a cell of a table, with the quanta that a path loses for each
+// order, and the order on the cheapest path.
+type comparison struct {
+	ref, hyp int32
+	loss     [3]int32
+	order    order
+}
+
+// breaks says which orders break each of the two cycles: those of a to b, c to d,
+// a to d and c to b.
+var breaks = [2][4][3]int32{
+	{{after: 1}, {after: 1}, {before: 1, paired: 1}, {before: 1}},
+	{{before: 1}, {before: 1}, {after: 1}, {paired: 1, after: 1}},
+}
+
+// anchored is a speaker's two streams, with some of the matches between them.
+type anchored struct {
+	ref, hyp int
+	anchors  [][2]int32
+}
+
+// link holds the cycles of two speakers: a knot for each two of their anchors.
+type link struct {
+	x, y  *anchored
+	knots []knot // [x's anchor][y's anchor]
+}
+
+type knot struct {
+	comparisons   [4]*comparison
+	weight, drift [2]Cost
+}
+
+// anchorSpacing takes every so many matches as an anchor.
+const anchorSpacing = 2
+
+// newCycles ties the speakers of an alignment whose streams are chains.
+func newCycles(b *bound, p *Problem, steps []Step) *cycles {
+	c, cast := &cycles{bound: b, comparisons: make([][]comparison, len(b.tables))}, newCast(p)
+	var speakers []*anchored
+	for _, two := range cast.speakers(steps) {
+		s, matches := &anchored{ref: two[0], hyp: two[1] - len(b.ref)}, 0
+		for _, step := range steps {
+			if cast.streamsOf(step) == two && isMatch(step, p.Costs) {
+				if matches++; matches%anchorSpacing == 1 {
+					s.anchors = append(s.anchors, [2]int32{cast.arc[0][step.Ref].From, cast.arc[1][step.Hyp].From})
+				}
+			}
+		}
+		if b.ref[s.ref].chain && b.hyp[s.hyp].chain {
+			speakers = append(speakers, s)
+		}
+	}
+	for n, x := range speakers {
+		own := &c.comparisons[x.ref*len(b.hyp)+x.hyp]
+		for _, a := range x.anchors {
+			*own = append(*own, comparison{ref: a[0], hyp: a[1]})
+		}
+		for _, y := range speakers[:n] {
+			c.links = append(c.links, c.newLink(x, y))
+		}
+	}
+	return c
+}
+
+func (c *cycles) newLink(x, y *anchored) link {
+	of := func(ref, hyp *anchored) *[]comparison { return &c.comparisons[ref.ref*len(c.hyp)+hyp.hyp] }
+	across := func(ref, hyp *anchored) []comparison {
+		list := of(ref, hyp)
+		for _, h := range hyp.anchors {
+			for _, r := range ref.anchors {
+				*list = append(*list, comparison{ref: r[0], hyp: h[1]})
+			}
+		}
+		return *list
+	}
+	l, ab, cd, ad, cb := link{x: x, y: y}, *of(x, x), *of(y, y), across(x, y), across(y, x)
+	for p := range ab {
+		for q := range cd {
+			l.knots = append(l.knots, knot{comparisons: [4]*comparison{&ab[p], &cd[q], &ad[q*len(ab)+p], &cb[p*len(cd)+q]}})
+		}
+	}
+	return l
+}
+
+// raise moves the prices and the weights by so many steps, which shrink from the
+// length given to a fiftieth of it. It leaves the tables filled and returns the
+// bound at the start.
+func (c *cycles) raise(steps int, length Cost) Cost {
+	const weightShare = 32
+	for step := 0; ; step++ {
+		value := c.evaluate()
+		if step == steps || c.meter.err != nil {
+			return value
+		}
+		for _, s := range c.prices {
+			s.countOwnPath()
+		}
+		for n := range c.tables {
+			c.countOrders(n)
+		}
+		for _, s := range c.prices {
+			for k, excess := range s.excess {
+				s.drift[k] = steer(s.drift[k], excess)
+				s.credit[k] = min(s.credit[k]-length*s.drift[k]/driftScale/c.quantum*c.quantum, s.alone[k])
+			}
+			c.meter.spend(10 * len(s.Arcs))
+		}
+		c.moveWeights(length / weightShare)
+		length -= length * 4 / Cost(max(steps, 8))
+	}
+}
+
+// steer returns a running mean of subgradients.
+func steer(drift Cost, gradient int32) Cost { return (9*drift + driftScale*Cost(gradient)) / 10 }
+
+func (c *cycles) moveWeights(length Cost) {
+	// room keeps the tables' sums within 32 bits.
+	room := mostQuanta / 2 * c.quantum
+	for _, l := range c.links {
+		for n := range l.knots {
+			k := &l.knots[n]
+			for cycle := range breaks {
+				unbroken := int32(1)
+				for i, comparison := range k.comparisons {
+					unbroken -= breaks[cycle][i][comparison.order]
+				}
+				k.drift[cycle] = steer(k.drift[cycle], unbroken)
+				k.weight[cycle] = min(max(k.weight[cycle]+length*k.drift[cycle]/driftScale, 0), room)
+				room -= k.weight[cycle]
+			}
+		}
+		c.meter.spend(5 * len(l.knots))
+	}
+}
+
+// evaluate fills the tables at the present prices and weights, and returns the
+// bound at the start.
+func (c *cycles) evaluate() Cost {
+	for _, list := range c.comparisons {
+		for n := range list {
+			list[n].loss = [3]int32{}
+		}
+	}
+	var quanta Cost
+	for _, l := range c.links {
+		for n := range l.knots {
+			quanta += c.spread(&l.knots[n])
+		}
+	}
+	for _, s := range c.prices {
+		c.settle(s)
+	}
+	for n := range c.tables {
+		c.fill(n)
+		quanta += Cost(c.tables[n].toEnd[0])
+	}
+	return c.ownPaths() + quanta*c.quantum
+}
+
+// spread adds a knot's weights to its comparisons' losses, and returns their quanta.
+func (c *cycles) spread(k *knot) (total Cost) {
+	for cycle, weight := range k.weight {
+		if weight < c.quantum {
+			continue
+		}
+		quanta := int32(weight / c.quantum)
+		for i, comparison := range k.comparisons {
+			for o, breaks := range breaks[cycle][i] {
+				comparison.loss[o] += breaks * quanta
+			}
+		}
+		total += Cost(quanta)
+	}
+	return total
+}
