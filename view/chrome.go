@@ -66,7 +66,10 @@ func (e *Editor) Chrome() Chrome {
 	if len(e.opening.queue) > 0 {
 		c.Working, c.Progress = "Opening…", -1
 	} else if e.scoring.slow() {
-		c.Working, c.Progress, c.Cancel = "Scoring…", float64(e.scoring.run.permille.Load())/1000, "stop-scoring"
+		c.Working, c.Progress, c.Cancel = "Scoring…", float64(e.scoring.underWay().permille.Load())/1000, "stop-scoring"
+		if e.scoring.proof != nil {
+			c.Working = "Proving…"
+		}
 	}
 	if e.placePrompt(); e.prompt != nil {
 		c.Prompt = new(e.prompt.Prompt)
@@ -163,7 +166,7 @@ func (e *Editor) header() Score {
 	if was := e.systems[e.active].baseline; was != nil && e.systems[e.active].scored != e.opened {
 		before, _ := was.Rate()
 		now, _ := r.Rate()
-		s.Was, s.Trend = "was "+percent(*was), cmp.Compare(now, before)
+		s.Was, s.Trend = "was "+percent(was.Counts), cmp.Compare(now, before)
 	}
 	if e.scoring.stopped {
 		s.Was, s.Trend = "out of date", 0

@@ -218,7 +218,7 @@ func scoreCommands() []command {
 		setting("literal", "Take (uh) and th- literally", func(e *Editor) *bool { return &e.settings.Literal }),
 		cmd("clear-uem", "Score all time, not the UEM's", "", when(func(e *Editor) bool { return e.settings.UEM != nil }, "no UEM is open"),
 			func(e *Editor) { e.settings.UEM = nil; e.setupChanged() }),
-		cmd("stop-scoring", "Stop scoring", "", when(func(e *Editor) bool { return e.scoring.run != nil }, "nothing is being scored"),
+		cmd("stop-scoring", "Stop scoring", "", when(func(e *Editor) bool { return e.scoring.underWay() != nil }, "nothing is being scored"),
 			(*Editor).stopScoring).divide(),
 		cmd("rescore", "Score again", "", needSystem, (*Editor).rescore),
 		cmd("warnings", "Show the warnings", "!", when(func(e *Editor) bool { return len(e.warnings()) > 0 }, "there are no warnings"),

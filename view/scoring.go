@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"context"
 	"sync/atomic"
 	"time"
@@ -20,6 +21,8 @@ type scoring struct {
 	text  *normalize.Normalizer
 	// run is the scoring under way, or nil.
 	run *scoringRun
+	// proof follows run while a score is provisional. Nothing waits for it.
+	proof *scoringRun
 	// stopped reports that the score on show is not that of the reference.
 	stopped bool
 }
@@ -37,18 +40,27 @@ func (s *scoring) reset() {
 }
 
 func (s *scoring) cancel() {
-	if s.run != nil {
-		s.run.cancel()
-		s.run = nil
+	if run := s.underWay(); run != nil {
+		run.cancel()
+		s.run, s.proof = nil, nil
 	}
 }
 
+func (s *scoring) underWay() *scoringRun { return cmp.Or(s.run, s.proof) }
+
+func newScoringRun() (context.Context, *scoringRun) {
+	ctx, cancel := context.WithCancel(context.Background())
+	return ctx, &scoringRun{cancel: cancel, started: time.Now()}
+}
+
 // slow reports whether scoring has gone on for long enough to mention.
-func (s *scoring) slow() bool { return s.run != nil && time.Since(s.run.started) >= patience }
+func (s *scoring) slow() bool {
+	return s.proof != nil || s.run != nil && time.Since(s.run.started) >= patience
+}
 
 func (e *Editor) options() (score.Options, error) {
 	opt, err := e.settingsAsOptions()
-	if opt.Cache = e.scoring.cache; err == nil {
+	if opt.Cache, opt.Hasty = e.scoring.cache, true; err == nil {
 		opt.Cost, err = e.settings.Model(e.modelData())
 	}
 	return opt, err
@@ -93,56 +105,69 @@ func (e *Editor) rescore() {
 	if len(tasks) == 0 {
 		return
 	}
-	ctx, cancel := context.WithCancel(context.Background())
+	ctx, run := newScoringRun()
 	e.courtesy.giveWay(ctx)
-	e.scoring.run = &scoringRun{cancel: cancel, started: time.Now()}
-	e.runTasks(ctx, e.scoring.run, tasks)
-	e.showProgress(e.scoring.run)
+	e.scoring.run = run
+	e.runTasks(ctx, run, tasks)
+	e.showProgress(run)
 }
 
 func (e *Editor) runTasks(ctx context.Context, run *scoringRun, tasks []scoringTask) {
-	task, hyp := tasks[0], tasks[0].system.Transcript
+	e.runTask(ctx, run, tasks[0], func(result *score.Result, err error) {
+		if len(tasks) > 1 {
+			e.runTasks(ctx, run, tasks[1:])
+		} else {
+			e.scoring.cancel()
+		}
+		if e.scored(tasks[0], result, err) {
+			e.reviewScored()
+		}
+		if e.scoring.underWay() == nil {
+			e.prove()
+		}
+	})
+}
+
+// runTask scores in the background, and calls done unless run has been cancelled.
+func (e *Editor) runTask(ctx context.Context, run *scoringRun, task scoringTask, done func(*score.Result, error)) {
 	opt, err := e.options()
+	opt.Hasty = run != e.scoring.proof
 	opt.Progress = func(done, total int) { run.permille.Store(int32(1000 * done / max(total, 1))) }
-	working := e.host.Background(ctx)
+	working, hyp := e.host.Background(ctx), task.system.Transcript
 	e.background(func() func() {
 		var result *score.Result
 		if err == nil {
 			result, err = score.Score(working, task.ref, hyp, opt)
 		}
 		return func() {
-			if e.scoring.run != run {
-				return
+			if e.scoring.underWay() == run {
+				done(result, err)
 			}
-			if len(tasks) > 1 {
-				e.runTasks(ctx, run, tasks[1:])
-			} else {
-				e.scoring.cancel()
-			}
-			e.scored(task, result, err)
 		}
 	})
 }
 
-func (e *Editor) scored(task scoringTask, result *score.Result, err error) {
+// scored takes in a result, and reports whether it is of the reference as it stands.
+func (e *Editor) scored(task scoringTask, result *score.Result, err error) bool {
 	if err != nil {
 		e.refuse(err)
 	} else if task.ref == e.opened {
-		task.system.baseline = new(result.Counts)
+		task.system.baseline = &baseline{result.Counts, result.Provisional}
 	}
-	if task.ref == e.doc.Ref() {
-		task.system.Result, task.system.scored = result, task.ref
-		e.noteChanges(task.system)
-		e.rebuild()
-		e.reviewScored()
+	if task.ref != e.doc.Ref() {
+		return false
 	}
+	task.system.Result, task.system.scored = result, task.ref
+	e.noteChanges(task.system)
+	e.rebuild()
+	return true
 }
 
 // showProgress redraws now and then for as long as run goes on.
 func (e *Editor) showProgress(run *scoringRun) {
 	time.AfterFunc(patience, func() {
 		e.host.Post(func() {
-			if e.scoring.run == run {
+			if e.scoring.underWay() == run {
 				e.host.Changed()
 				e.showProgress(run)
 			}
@@ -151,7 +176,7 @@ func (e *Editor) showProgress(run *scoringRun) {
 }
 
 func (e *Editor) stopScoring() {
+	e.scoring.stopped = e.scoring.run != nil
 	e.scoring.cancel()
-	e.scoring.stopped = true
 	e.say("Scoring was stopped.")
 }

@@ -53,7 +53,12 @@ type system struct {
 	scored  *transcript.Transcript
 	changes changes
 	// baseline is its score against the reference at opening, if known.
-	baseline *score.Counts
+	baseline *baseline
+}
+
+type baseline struct {
+	score.Counts
+	provisional bool
 }
 
 // sound is a recording's audio. Its clip is nil if the file was not found.

@@ -30,7 +30,7 @@ func (l *layout) scoreAttributed(result *Result) error {
 		}
 		result.Mapping, plans = append(result.Mapping, mapByOverlap(plans[:n])...), plans[n:]
 	}
-	result.Flexible = &flexible
+	result.Flexible, result.Provisional = &flexible, flexible.Provisional
 	return l.scoreGroups(result, &attributed)
 }
 

@@ -76,8 +76,9 @@ type Group struct {
 	Exact      bool
 	LowerBound float64
 
-	plan *plan
-	opt  *Options
+	plan        *plan
+	opt         *Options
+	provisional bool
 }
 
 // OverlapRow sums the groups with the same number of reference speakers. The
@@ -112,6 +113,9 @@ type Result struct {
 	Counts
 	Exact      bool
 	LowerBound float64
+	// Provisional reports that Options.Hasty left out a proof, which may lower
+	// the cost a little.
+	Provisional bool
 	// Oracle reports that the hypothesis is a lattice, so that the counts are
 	// those of its best path.
 	Oracle bool

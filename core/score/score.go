@@ -44,6 +44,9 @@ type Options struct {
 	// Budget limits the search in each group, counted in work so that results
 	// repeat: some 300 million to a second. Zero means a default.
 	Budget int64
+	// Hasty leaves out the long proofs that some groups with several hypothesis
+	// streams need, unless the Cache has them. See Result.Provisional.
+	Hasty bool
 	// Cache, if not nil, spares the search for groups that it has seen.
 	Cache *Cache
 	// Progress, if not nil, is told what share of the work is done: after each

@@ -37,6 +37,7 @@ func (r *Result) tally(inserted [][]float64, silence transcript.Time) {
 	for i := range r.Groups {
 		g := &r.Groups[i]
 		r.Counts, r.Exact, r.LowerBound = r.Add(g.Counts), r.Exact && g.Exact, r.LowerBound+g.LowerBound
+		r.Provisional = r.Provisional || g.provisional
 
 		for len(overlaps) <= g.Overlap {
 			overlaps = append(overlaps, OverlapRow{Speakers: len(overlaps)})

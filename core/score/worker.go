@@ -39,6 +39,8 @@ func (w *worker) release() { idleWorkers.Put(w) }
 type solution struct {
 	align.Alignment
 	kinds []Kind
+	// provisional reports that a proof was left out.
+	provisional bool
 }
 
 func newGroup(p *plan, opt *Options) Group {
@@ -60,7 +62,7 @@ func (w *worker) score(ctx context.Context, p *plan, g *Group) (inserted []float
 		return nil, err
 	}
 	g.Exact, g.LowerBound, g.Cost = s.LowerBound == s.Cost, s.LowerBound.Float(), s.Cost.Float()
-	g.Steps = make([]Step, 0, len(s.Steps))
+	g.Steps, g.provisional = make([]Step, 0, len(s.Steps)), s.provisional
 	for i, step := range s.Steps {
 		ref, hyp := &w.ref.words[step.Ref], &w.hyp.words[step.Hyp]
 		g.Steps = append(g.Steps, Step{
@@ -82,7 +84,7 @@ func (w *worker) recall(ctx context.Context, g *Group) (solution, error) {
 	}
 	key := w.contentKey(g.plan)
 	s, ok := w.opt.Cache.get(key)
-	if ok {
+	if ok && (w.opt.Hasty || !s.provisional) {
 		return s, nil
 	}
 	s, err := w.solve(ctx, g)
@@ -105,7 +107,7 @@ func (w *worker) solve(ctx context.Context, g *Group) (solution, error) {
 		}
 		alignment.Steps = w.inOrderOfTime(w.relink(ctx, steps, problem.Costs, g.Overlap), g)
 	}
-	s := solution{alignment, make([]Kind, len(alignment.Steps))}
+	s := solution{alignment, make([]Kind, len(alignment.Steps)), w.opt.Hasty && len(problem.Hyp) > 1 && alignment.LowerBound < alignment.Cost}
 	speakers, attributed := problem.Costs.(speakerCosts)
 	for i, step := range s.Steps {
 		switch {
@@ -131,7 +133,7 @@ func (w *worker) modelProblem(ctx context.Context, p *plan) align.Problem {
 	c := &w.costs
 	c.ref.load(&w.ref, &w.lexicon)
 	c.hyp.load(&w.hyp, &w.lexicon)
-	problem := align.Problem{Ref: w.ref.graphs, Hyp: w.hyp.graphs, Costs: c, Budget: w.opt.Budget}
+	problem := align.Problem{Ref: w.ref.graphs, Hyp: w.hyp.graphs, Costs: c, Budget: w.opt.Budget, Hasty: w.opt.Hasty}
 	if c.model.Timed() {
 		c.ref.locate(&w.ref, p)
 		c.hyp.locate(&w.hyp, p)

@@ -53,6 +53,7 @@ func jobs() []job {
 		{name: "AMI, one stream", args: "$M/ami.ref.stm $M/ami.hyp.ctm"},
 		{name: "LibriCSS, many streams", args: css},
 		{name: "AMI, many streams", args: ami},
+		{name: "The same without proofs", args: ami + " --budget 200000000"},
 		{name: "A lattice of 9,643 arcs, four speakers", args: "$D/ami-audio/tst00.stm $D/ami-audio/tst00.slf.gz"},
 		{name: "One utterance of 100,000 words", args: "$M/long.ref.trn $M/long.hyp.trn"},
 		{name: "The same with an optional word", args: "$M/optional.ref.trn $M/long.hyp.trn"},
