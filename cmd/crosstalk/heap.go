@@ -17,6 +17,6 @@ func prepareHeap() {
 	}
 	debug.SetGCPercent(-1)
 	ballast = make([]byte, 12<<20)
-	useHugePages(32 << 20)
+	useHugePages(256 << 20)
 	debug.SetGCPercent(200)
 }
