@@ -29,6 +29,9 @@ Examples, after "crosstalk demo try && cd try":
 `
 
 func main() {
+	if os.Getenv("GOGC") == "" {
+		paceCollector()
+	}
 	os.Exit(run(os.Stdout, os.Stderr, os.Args[1:], func(*shell) {}))
 }
 

@@ -7,8 +7,6 @@ import (
 )
 
 const (
-	// mostFrames bounds the frames that train a mixture, and so the time it takes.
-	mostFrames = 6000
 	// varianceFloor is relative to features whose variance is about 1.
 	varianceFloor = 0.01
 	emRounds      = 3
@@ -27,13 +25,6 @@ type mixture []gaussian
 // trainMixture fits up to most components by expectation and maximisation. It
 // starts from one and splits each in turn, so it needs no random numbers.
 func trainMixture(ctx context.Context, frames [][]float32, most int) (mixture, error) {
-	if len(frames) > mostFrames {
-		some := make([][]float32, mostFrames)
-		for i := range some {
-			some[i] = frames[int64(i)*int64(len(frames))/mostFrames]
-		}
-		frames = some
-	}
 	size := len(frames[0])
 	m := mixture{{mean: make([]float32, size), precision: make([]float32, size)}}.reestimate(frames)
 	for n := 2; n <= most; n *= 2 {

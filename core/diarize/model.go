@@ -20,8 +20,6 @@ const (
 	// doubt is the time around loud sound that trains neither mixture: the weak
 	// starts and ends of words lie there, which the energy detector loses.
 	doubt = 200 * transcript.Millisecond
-	// deltaReach is the number of frames on each side that show how features move.
-	deltaReach = 3
 )
 
 // Model is a pair of Gaussian mixtures, for speech and for everything else.
@@ -40,63 +38,50 @@ var ErrTooLittle = errors.New("training needs at least 0.2 s of speech and 0.2 s
 
 // Train fits a model to labelled channels.
 func Train(ctx context.Context, examples ...Example) (*Model, error) {
-	var speech, other [][]float32
+	var speech, other class
 	for _, ex := range examples {
 		marked := framesOf(ex.Speech, len(ex.Features))
-		s, o := divide(withDeltas(ex.Features), marked, marked)
-		speech, other = append(speech, s...), append(other, o...)
+		speech.add(ex.Features, marked, true)
+		other.add(ex.Features, marked, false)
 	}
 	return train(ctx, speech, other)
 }
 
-// divide returns the frames that are surely speech, and those that cannot be.
-func divide(frames [][]float32, surely, maybe []bool) (speech, other [][]float32) {
-	for i, frame := range frames {
-		if surely[i] {
-			speech = append(speech, frame)
-		} else if !maybe[i] {
-			other = append(other, frame)
-		}
-	}
-	return speech, other
-}
-
-func train(ctx context.Context, speech, other [][]float32) (m *Model, err error) {
-	if min(len(speech), len(other)) < leastFrames {
+func train(ctx context.Context, speech, other class) (m *Model, err error) {
+	if min(speech.frames, other.frames) < leastFrames {
 		return nil, ErrTooLittle
 	}
 	m = &Model{}
-	if m.speech, err = trainMixture(ctx, speech, min(speechGaussians, len(speech)/speechFrames)); err != nil {
+	if m.speech, err = trainMixture(ctx, speech.sample(), min(speechGaussians, speech.frames/speechFrames)); err != nil {
 		return nil, err
 	}
-	m.other, err = trainMixture(ctx, other, min(otherGaussians, len(other)/otherFrames))
+	m.other, err = trainMixture(ctx, other.sample(), min(otherGaussians, other.frames/otherFrames))
 	return m, err
 }
 
 // Detect returns the speech on the likeliest path through the two mixtures, on
 // which each change from one to the other costs the penalty.
-func (m *Model) Detect(ctx context.Context, features [][]float32, penalty float64) ([]transcript.Span, error) {
-	return m.decode(ctx, withDeltas(features), penalty)
-}
-
-// decode is Viterbi's search. With two states only the difference d between the
-// best paths that end in speech and in non-speech matters:
+//
+// It is Viterbi's search. With two states only the difference d between the best
+// paths that end in speech and in non-speech matters:
 //
 //	d(t) = clamp(d(t−1), −penalty, penalty) + log p(x_t | speech) − log p(x_t | other)
 //
 // Where the clamp acts, both paths come from the better state.
-func (m *Model) decode(ctx context.Context, frames [][]float32, penalty float64) ([]transcript.Span, error) {
-	lead, logs := make([]float64, len(frames)), make([]float32, max(len(m.speech), len(m.other)))
+func (m *Model) Detect(ctx context.Context, features [][]float32, penalty float64) ([]transcript.Span, error) {
+	lead, logs := make([]float64, len(features)), make([]float32, max(len(m.speech), len(m.other)))
 	var d float64
-	for t, x := range frames {
+	var x []float32
+	for t := range features {
+		x = appendFrame(x[:0], features, t)
 		if t%4096 == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 		d = max(-penalty, min(d, penalty)) + float64(m.speech.logDensity(x, logs)-m.other.logDensity(x, logs))
 		lead[t] = d
 	}
-	marked, state := make([]bool, len(frames)), d > 0
-	for t := len(frames) - 1; t >= 0; t-- {
+	marked, state := make([]bool, len(features)), d > 0
+	for t := len(features) - 1; t >= 0; t-- {
 		if lead[t] > penalty || lead[t] < -penalty {
 			state = lead[t] > 0
 		}
@@ -110,13 +95,15 @@ func (m *Model) decode(ctx context.Context, frames [][]float32, penalty float64)
 // as for ByEnergy, and features as in an Example. With too little of either
 // class to train on, the energy detector's answer stands.
 func ByMixtures(ctx context.Context, levels []float32, features [][]float32, penalty float64) ([]transcript.Span, error) {
-	frames, height := withDeltas(features), heights(levels)
+	height := heights(levels)
 	loud := spansOf(loudFrames(height))
-	maybe := framesOf(Refine(loud, 0, doubt), len(frames))
+	maybe := framesOf(Refine(loud, 0, doubt), len(features))
 	for i := range min(len(maybe), len(height)) {
 		maybe[i] = maybe[i] || height[i] > offShare
 	}
-	speech, other := divide(frames, framesOf(loud, len(frames)), maybe)
+	var speech, other class
+	speech.add(features, framesOf(loud, len(features)), true)
+	other.add(features, maybe, false)
 	m, err := train(ctx, speech, other)
 	if errors.Is(err, ErrTooLittle) {
 		return loud, nil
@@ -124,22 +111,5 @@ func ByMixtures(ctx context.Context, levels []float32, features [][]float32, pen
 	if err != nil {
 		return nil, err
 	}
-	return m.decode(ctx, frames, penalty)
-}
-
-// withDeltas appends to each vector how it changes over the frames around it.
-func withDeltas(features [][]float32) [][]float32 {
-	if len(features) == 0 {
-		return nil
-	}
-	size := len(features[0])
-	frames, values := make([][]float32, len(features)), make([]float32, 2*size*len(features))
-	for t, x := range features {
-		frames[t] = values[2*size*t:][:2*size]
-		before, after := features[max(t-deltaReach, 0)], features[min(t+deltaReach, len(features)-1)]
-		for d := range size {
-			frames[t][d], frames[t][size+d] = x[d], after[d]-before[d]
-		}
-	}
-	return frames
+	return m.Detect(ctx, features, penalty)
 }

@@ -10,7 +10,7 @@ import (
 )
 
 func TestViterbiAgainstEveryPath(t *testing.T) {
-	unit := func(mean float32) mixture { return mixture{{mean: []float32{mean}, precision: []float32{1}}} }
+	unit := func(mean float32) mixture { return mixture{{mean: []float32{mean, 0}, precision: []float32{1, 0}}} } // blind to the change
 	m, random := &Model{speech: unit(1), other: unit(-1)}, rand.New(rand.NewPCG(1, 1))
 	const n = 10
 	for range 100 {
@@ -33,7 +33,7 @@ func TestViterbiAgainstEveryPath(t *testing.T) {
 		for path := range 1 << n {
 			best = max(best, worth(func(i int) bool { return path>>i&1 == 1 }))
 		}
-		spans, err := m.decode(t.Context(), frames, penalty)
+		spans, err := m.Detect(t.Context(), frames, penalty)
 		require.NoError(t, err)
 		marked := framesOf(spans, n)
 		require.InDelta(t, best, worth(func(i int) bool { return marked[i] }), 1e-4)
