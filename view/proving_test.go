@@ -35,6 +35,9 @@ func babble() []File {
 func TestScoreShowsBeforeItsProof(t *testing.T) {
 	b := newBench(t)
 	b.Open(babble())
+	b.until(func() bool { return b.scoring.run != nil })
+	b.Key("n")
+	require.Contains(t, b.Chrome().Status, "when scoring ends")
 	b.until(func() bool { return b.result() != nil })
 	require.True(t, b.result().Provisional)
 	require.Equal(t, "Proving…", b.Chrome().Working)

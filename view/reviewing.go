@@ -106,6 +106,8 @@ func (e *Editor) stepError(by int) {
 	if i := e.nextItem(by); i >= 0 {
 		e.say("%d of %d: t takes the hypothesis, k keeps the reference, b allows both.", i+1, len(e.items()))
 		e.visit(e.items()[i])
+	} else if e.result() == nil && e.scoring.run != nil {
+		e.say("The errors are listed when scoring ends.")
 	} else {
 		e.say("No more errors this way.")
 	}
