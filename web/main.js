@@ -38,12 +38,12 @@ on("frame", (frame) => {
     cover.hidden = true;
     focusEditor();
   }
-  showScene(frame);
   showTheme(chrome.Dark);
   showChrome(chrome);
   showPanel(chrome.Panel, frame.rows, frame.firstRow);
   showPrompt(chrome.Prompt);
   showDialog(chrome.Dialog);
+  showScene(frame);
   send({ type: "shown" });
   keysAnswered(frame.keys);
 });

@@ -28,9 +28,11 @@ function paintSoon() {
 
 /** @param {Frame} frame */
 export function showScene(frame) {
+  const first = !latest;
   latest = frame;
   painter.addImages(frame.images);
-  paintSoon();
+  if (first) paint(); // or the page would show once with an empty canvas
+  else paintSoon();
 }
 
 /** Paints again when the window moves to a screen of another density. */
