@@ -83,7 +83,7 @@ func newCycles(b *bound, p *Problem, steps []Step) *cycles {
 		}
 	}
 	for n, x := range speakers {
-		own := &c.comparisons[x.ref*len(b.hyp)+x.hyp]
+		own := c.between(x, x)
 		for _, a := range x.anchors {
 			*own = append(*own, comparison{ref: a[0], hyp: a[1]})
 		}
@@ -94,10 +94,14 @@ func newCycles(b *bound, p *Problem, steps []Step) *cycles {
 	return c
 }
 
+// between returns the comparisons of one speaker's reference with another's hypothesis.
+func (c *cycles) between(ref, hyp *anchored) *[]comparison {
+	return &c.comparisons[ref.ref*len(c.hyp)+hyp.hyp]
+}
+
 func (c *cycles) newLink(x, y *anchored) link {
-	of := func(ref, hyp *anchored) *[]comparison { return &c.comparisons[ref.ref*len(c.hyp)+hyp.hyp] }
 	across := func(ref, hyp *anchored) []comparison {
-		list := of(ref, hyp)
+		list := c.between(ref, hyp)
 		for _, h := range hyp.anchors {
 			for _, r := range ref.anchors {
 				*list = append(*list, comparison{ref: r[0], hyp: h[1]})
@@ -105,7 +109,7 @@ func (c *cycles) newLink(x, y *anchored) link {
 		}
 		return *list
 	}
-	l, ab, cd, ad, cb := link{x: x, y: y}, *of(x, x), *of(y, y), across(x, y), across(y, x)
+	l, ab, cd, ad, cb := link{x: x, y: y}, *c.between(x, x), *c.between(y, y), across(x, y), across(y, x)
 	for p := range ab {
 		for q := range cd {
 			l.knots = append(l.knots, knot{comparisons: [4]*comparison{&ab[p], &cd[q], &ad[q*len(ab)+p], &cb[p*len(cd)+q]}})
@@ -114,14 +118,14 @@ func (c *cycles) newLink(x, y *anchored) link {
 	return l
 }
 
-// raise moves the prices and the weights by so many steps, which shrink from the
-// length given to a fiftieth of it. It leaves the tables filled and returns the
-// bound at the start.
-func (c *cycles) raise(steps int, length Cost) Cost {
+// raise moves the prices and the weights by cycleSteps steps, which shrink from
+// the length given to a fiftieth of it. It leaves the tables filled and returns
+// the bound at the start.
+func (c *cycles) raise(length Cost) Cost {
 	const weightShare = 32
 	for step := 0; ; step++ {
 		value := c.evaluate()
-		if step == steps || c.meter.err != nil {
+		if step == cycleSteps || c.meter.err != nil {
 			return value
 		}
 		for _, s := range c.prices {
@@ -138,7 +142,7 @@ func (c *cycles) raise(steps int, length Cost) Cost {
 			c.meter.spend(10 * len(s.Arcs))
 		}
 		c.moveWeights(length / weightShare)
-		length -= length * 4 / Cost(max(steps, 8))
+		length -= length * 4 / cycleSteps
 	}
 }
 

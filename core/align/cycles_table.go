@@ -1,12 +1,11 @@
 package align
 
-// ofRow splits off the comparisons of hypothesis word j, which come first if any.
-func ofRow(list []comparison, j int32) (row, rest []comparison) {
-	n := 0
-	for n < len(list) && list[n].hyp == j {
-		n++
-	}
-	return list[:n], list[n:]
+import "sort"
+
+// ofRow returns the comparisons of hypothesis word j.
+func ofRow(list []comparison, j int32) []comparison {
+	from := func(j int32) int { return sort.Search(len(list), func(n int) bool { return list[n].hyp >= j }) }
+	return list[from(j):from(j+1)]
 }
 
 // charged returns the row below hypothesis word j and the word's pairs, changed
@@ -48,19 +47,15 @@ func (c *cycles) fill(n int) {
 	}
 	clear(t.row(t.hyp.last()))
 	for j := t.hyp.last() - 1; j >= 0; j-- {
-		first := len(list)
-		for first > 0 && list[first-1].hyp == j {
-			first--
-		}
-		below, pairs := c.charged(t, j, list[first:])
+		row := ofRow(list, j)
+		below, pairs := c.charged(t, j, row)
 		c.meter.spend(4 + t.ref.fillRow(t.row(j), below, pairs, t.hyp.quanta[j:j+1]))
-		if first < len(list) {
+		if len(row) > 0 {
 			// A charged row may fall from left to right, which fillRow does not expect.
-			for row, i := t.row(j), t.width-2; i >= 0; i-- {
-				row[i] = min(row[i], row[i+1])
+			for cells, i := t.row(j), t.width-2; i >= 0; i-- {
+				cells[i] = min(cells[i], cells[i+1])
 			}
 		}
-		list = list[:first]
 	}
 }
 
@@ -71,9 +66,8 @@ func (c *cycles) countOrders(n int) {
 		t.countPairs()
 		return
 	}
-	var row []comparison
 	for i, j := int32(0), int32(0); j < t.hyp.last(); j++ {
-		row, list = ofRow(list, j)
+		row := ofRow(list, j)
 		below, pairs := c.charged(t, j, row)
 		d := t.row(j)[i]
 		for below[i] != d && below[i+1]+pairs[i]-t.ref.quanta[i]-t.hyp.quanta[j] != d {

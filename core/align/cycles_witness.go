@@ -12,8 +12,7 @@ func (c *cycles) witness(mem *arena) witness {
 		// passed is what the rows so far lose to the reference words before a node.
 		passed := make([]int32, t.width)
 		for j := t.hyp.last() - 1; j >= 0; j-- {
-			for ; len(list) > 0 && list[len(list)-1].hyp == j; list = list[:len(list)-1] {
-				x := &list[len(list)-1]
+			for _, x := range ofRow(list, j) {
 				for i := range passed[x.ref+1:] {
 					passed[int(x.ref)+1+i] += x.loss[before]
 				}

@@ -97,7 +97,7 @@ func TestCyclesRaiseTheBoundButNeverAboveTheCost(t *testing.T) {
 		b.startAscent(forWitnesses)
 		b.raise(best.Cost+b.grain, 1<<40)
 		c := newCycles(b, &p, best.Steps)
-		bound, w := c.raise(cycleSteps, Unit), c.witness(&a.arena)
+		bound, w := c.raise(Unit), c.witness(&a.arena)
 		require.LessOrEqual(t, bound, best.Cost)
 		require.Equal(t, bound, w.at(b, make([]int32, 4)))
 		if bound > b.highest+Unit/2 {

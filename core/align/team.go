@@ -5,8 +5,8 @@ type team struct {
 	ref, hyp  []Arc
 	deletions []Cost
 	path      []corner
-	// places are the cells of a band around the path, in order, and then one that
-	// stands for all the cells outside it.
+	// places are the cells of a band around the path, in order. The index after
+	// the last stands for all the cells outside it.
 	places []place
 }
 

@@ -20,7 +20,7 @@ func (s *search) callWitnesses(best *Alignment, length Cost, mem *arena) {
 	second, cycles := s.witness(mem), newCycles(&s.bound, s.Problem, best.Steps)
 	s.witnesses = []witness{second, first}
 	if len(cycles.links) > 0 {
-		best.LowerBound = max(best.LowerBound, s.roundUp(cycles.raise(cycleSteps, length)))
+		best.LowerBound = max(best.LowerBound, s.roundUp(cycles.raise(length)))
 		s.witnesses = slices.Insert(s.witnesses, 0, cycles.witness(mem))
 	}
 	s.startOneSided(s.hyp, best)
