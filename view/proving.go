@@ -7,7 +7,7 @@ import "github.com/crosstalk-asr/crosstalk/core/score"
 func (e *Editor) prove() {
 	for i := range e.systems {
 		s := e.systems[(e.active+i)%len(e.systems)]
-		task := scoringTask{s, s.scored}
+		task := scoringTask{s, e.doc.Ref()}
 		if s.Result == nil || !s.Result.Provisional {
 			if task.ref = e.opened; s.baseline == nil || !s.baseline.provisional {
 				continue

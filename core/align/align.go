@@ -90,9 +90,6 @@ type Problem struct {
 	// guide the first guess among several hypothesis streams, and the cutting
 	// of a problem that is too large for memory.
 	RefTime, HypTime func(word int32) int64
-
-	// proofBudget is the part of the budget that is set aside for a proof.
-	proofBudget int64
 }
 
 // Step consumes a reference word, a hypothesis word or one of each. The
@@ -109,6 +106,8 @@ type Alignment struct {
 	// LowerBound is a cost that no alignment is below. It equals Cost unless
 	// the budget ran out.
 	LowerBound Cost
+	// Provisional reports that Problem.Hasty left out a proof.
+	Provisional bool
 }
 
 // Aligner solves problems one after another, reusing its memory. The zero
@@ -145,12 +144,28 @@ func (a *Aligner) Align(ctx context.Context, p Problem) (Alignment, error) {
 		a.meter.progress = a.Progress
 	}
 	if len(p.Hyp) > 1 && p.Budget > beamBudget && p.cells() <= maxCells {
-		if !p.Hasty {
-			p.proofBudget = p.Budget - beamBudget
-		}
-		p.Budget = beamBudget
+		return a.alignAndProve(ctx, p)
 	}
 	return a.align(ctx, p)
+}
+
+// alignAndProve gives the beams their budget, and the rest to a proof.
+func (a *Aligner) alignAndProve(ctx context.Context, p Problem) (Alignment, error) {
+	rest := p.Budget - beamBudget
+	p.Budget = beamBudget
+	best, err := a.align(ctx, p)
+	if err != nil || best.LowerBound == best.Cost {
+		return best, err
+	}
+	if p.Hasty {
+		best.Provisional = true
+		return best, nil
+	}
+	// Only a search leaves a gap, so its tables are those of this problem.
+	if best = a.search.prove(best, rest, a); a.meter.err != nil {
+		return Alignment{}, a.meter.err
+	}
+	return best, nil
 }
 
 func (p *Problem) defaultBudget() int64 {
@@ -172,7 +187,7 @@ func (a *Aligner) align(ctx context.Context, p Problem) (Alignment, error) {
 	known := Alignment{Cost: Forbidden}
 	if len(p.Hyp) > 1 && len(p.Ref) > 0 && p.Gaps == nil {
 		easier := p.interleaved()
-		easier.Budget, easier.proofBudget = p.Budget/4+1, 0
+		easier.Budget = p.Budget/4 + 1
 		var err error
 		if known, err = a.align(ctx, easier); err != nil {
 			return Alignment{}, err

@@ -53,6 +53,8 @@ func TestProofEqualsOracle(t *testing.T) {
 		require.Equal(t, oracle(p), got.Cost)
 		require.Equal(t, got.Cost, got.LowerBound)
 		requireValid(t, p, got)
+		require.Equal(t, hasty.Cost > hasty.LowerBound, hasty.Provisional)
+		require.False(t, got.Provisional)
 		if hasty.Cost > hasty.LowerBound {
 			needed++
 		} else {

@@ -4,8 +4,7 @@ import "slices"
 
 // search aligns three or more streams. It sweeps a beam over the states, which
 // gives an alignment and so an upper bound, then raises the lower bound, then
-// sweeps a wider beam, until the two bounds meet or the budget is spent. Among
-// several hypothesis streams it then goes on to a proof.
+// sweeps a wider beam, until the two bounds meet or the budget is spent.
 type search struct {
 	*Problem
 	bound
@@ -95,9 +94,6 @@ func (s *search) align(p *Problem, ref, hyp []stream, best Alignment, a *Aligner
 		width = next
 	}
 	best.LowerBound = min(proven, best.Cost)
-	if p.proofBudget > 0 && best.LowerBound < best.Cost && s.meter.err == nil {
-		return s.prove(best, p.proofBudget, a)
-	}
 	return best
 }
 

@@ -13,8 +13,9 @@ const generationBytes = 32 << 20
 
 // Cache remembers alignments by the content of their groups, so that after an
 // edit only the groups that changed are searched again. Results are the same
-// with it as without, but that a Hasty one gets the proofs that it holds. It holds some 64 MB at most, forgetting what has not been
-// used for longest, and is safe for concurrent use.
+// with it as without, but that a Hasty one gets the proofs already made.
+// It holds some 64 MB at most, forgetting what has not been used for longest, and
+// is safe for concurrent use.
 type Cache struct {
 	mu          sync.Mutex
 	young, old  map[string]solution

@@ -56,6 +56,7 @@ func (w *worker) align(ctx context.Context, p align.Problem) (align.Alignment, e
 		}
 		alignment, err := w.aligner.Align(ctx, p)
 		if err != nil || lazy.settled(alignment.Steps) {
+			alignment.Provisional = false // no proof is to follow
 			return alignment, err
 		}
 		if err := ctx.Err(); err != nil {

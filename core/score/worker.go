@@ -39,8 +39,6 @@ func (w *worker) release() { idleWorkers.Put(w) }
 type solution struct {
 	align.Alignment
 	kinds []Kind
-	// provisional reports that a proof was left out.
-	provisional bool
 }
 
 func newGroup(p *plan, opt *Options) Group {
@@ -62,7 +60,7 @@ func (w *worker) score(ctx context.Context, p *plan, g *Group) (inserted []float
 		return nil, err
 	}
 	g.Exact, g.LowerBound, g.Cost = s.LowerBound == s.Cost, s.LowerBound.Float(), s.Cost.Float()
-	g.Steps, g.provisional = make([]Step, 0, len(s.Steps)), s.provisional
+	g.Steps, g.provisional = make([]Step, 0, len(s.Steps)), s.Provisional
 	for i, step := range s.Steps {
 		ref, hyp := &w.ref.words[step.Ref], &w.hyp.words[step.Hyp]
 		g.Steps = append(g.Steps, Step{
@@ -84,7 +82,7 @@ func (w *worker) recall(ctx context.Context, g *Group) (solution, error) {
 	}
 	key := w.contentKey(g.plan)
 	s, ok := w.opt.Cache.get(key)
-	if ok && (w.opt.Hasty || !s.provisional) {
+	if ok && (w.opt.Hasty || !s.Provisional) {
 		return s, nil
 	}
 	s, err := w.solve(ctx, g)
@@ -107,7 +105,7 @@ func (w *worker) solve(ctx context.Context, g *Group) (solution, error) {
 		}
 		alignment.Steps = w.inOrderOfTime(w.relink(ctx, steps, problem.Costs, g.Overlap), g)
 	}
-	s := solution{alignment, make([]Kind, len(alignment.Steps)), w.opt.Hasty && len(problem.Hyp) > 1 && alignment.LowerBound < alignment.Cost}
+	s := solution{alignment, make([]Kind, len(alignment.Steps))}
 	speakers, attributed := problem.Costs.(speakerCosts)
 	for i, step := range s.Steps {
 		switch {
