@@ -4,6 +4,8 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/crosstalk-asr/crosstalk/core/format"
 )
 
 func TestNormalisedWordsAreShownAndExportedAsTyped(t *testing.T) {
@@ -77,4 +79,31 @@ func TestOpenInAnEncoding(t *testing.T) {
 	require.True(t, b.Chrome().Prompt.Refused)
 	b.enter("GB18030")
 	require.Equal(t, 1, b.result().Correct)
+}
+
+func TestTakingACharacterKeepsTheWordsMarks(t *testing.T) {
+	for _, c := range []struct{ ref, hyp, mark, want string }{
+		{"so all", "so ll", "fragment", "so ll-"},
+		{"so all", "so ill", "fragment", "so ill-"},
+		{"so al", "so ail", "fragment", "so ail-"},
+		{"so all", "so ll", "optional", "so (ll)"},
+		{"so all", "so ill", "optional", "so (ill)"},
+		{"so al", "so ail", "optional", "so (ail)"},
+	} {
+		b := newBench(t, texts("ref.trn", c.ref+" (a-1)\n", "hyp.trn", c.hyp+" (a-1)\n")...)
+		b.Do("unit-char")
+		b.settle()
+		b.keys("n")
+		wrong := b.selection
+		b.choose("l")
+		b.Do(c.mark)
+		b.selection = wrong
+		b.Do("take") // before the mark has been scored
+		b.settle()
+		want, err := format.ParseWords(c.want)
+		require.NoError(t, err)
+		got := b.doc.Ref().Segments[0].Items
+		require.Equal(t, c.want, format.FormatWords(got))
+		require.Equal(t, want[1].Fragment, got[1].Fragment, c.want)
+	}
 }

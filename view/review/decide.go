@@ -61,7 +61,7 @@ func decide(d *doc.Doc, b *board.Board, l *board.Link, action string, style Styl
 			text = " " + text + " "
 		}
 		before, own, after := around(w, w.Word)
-		return rewrite(d, action, w, wordsOf(before+own+text+after, heard[0].Word))
+		return rewrite(d, action, w, wordsOf(before+own+text+after, markedAs(w, heard[0].Word)))
 	}
 	if action == ActionBoth {
 		heard = transcript.Sequence{{Alts: []transcript.Sequence{nil, heard}}}

@@ -84,11 +84,20 @@ func respelt(l *board.Link, heard transcript.Sequence) transcript.Sequence {
 	if token.From == nil || l.Ref.Whole == nil && len(heard) == 0 {
 		return heard
 	}
-	before, _, after := around(l.Ref, token)
-	if len(heard) == 0 {
-		return wordsOf(before+after, transcript.Word{Fragment: token.From.Fragment})
+	var model transcript.Word
+	if len(heard) > 0 {
+		model = heard[0].Word
 	}
-	model := heard[0].Word
-	model.Fragment = model.Fragment || token.From.Fragment
-	return wordsOf(before+heard[0].Text+after, model)
+	before, _, after := around(l.Ref, token)
+	return wordsOf(before+model.Text+after, markedAs(l.Ref, model))
+}
+
+// markedAs gives a word that goes into w the marks that the rest of w keeps. They are
+// the board's, since a token has those of the last score.
+func markedAs(w *board.Word, heard transcript.Word) transcript.Word {
+	heard.Fragment = heard.Fragment || w.Typed().Fragment
+	if w.Whole != nil {
+		heard.Optional = w.Whole.Optional
+	}
+	return heard
 }
