@@ -12,6 +12,7 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/core/format"
 	"github.com/crosstalk-asr/crosstalk/core/score"
+	"github.com/crosstalk-asr/crosstalk/internal/testenv/seeded"
 	"github.com/crosstalk-asr/crosstalk/view/scene"
 )
 
@@ -78,7 +79,7 @@ func monkey(t *rapid.T, b *bench) {
 }
 
 func TestRandomEdits(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		sample := rapid.SampledFrom(samples).Draw(t, "files")
 		files := texts(sample...)
 		files[0].Role = InOrder

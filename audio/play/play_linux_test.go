@@ -54,8 +54,9 @@ func TestPlay(t *testing.T) {
 	require.NoError(t, err)
 	require.Equal(t, testenv.SoundRate, d.Rate())
 	noise := make([]float32, 16000)
+	random := rand.New(rand.NewPCG(1, 2))
 	for i := range noise {
-		noise[i] = rand.Float32() - 0.5
+		noise[i] = random.Float32() - 0.5
 	}
 	clip := audio.NewClip(16000, [][]float32{noise})
 	opt := audio.StreamOptions{Span: transcript.Span{End: transcript.Second}, Rate: d.Rate()}

@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/testenv/seeded"
 )
 
 var bareWords = []string{"a", "é", "你好", `"q"`, "R&D", "<unk>", "it's", "{", "@", "(x)", "a,b", `\`, "7"}
@@ -41,7 +42,7 @@ func rereadAs(t require.TestingT, text, name string) *transcript.Transcript {
 // Each format gives back what was written, also after edits to a file of its own.
 func TestDocumentsRoundTrip(t *testing.T) {
 	for _, name := range []string{"srt", "vtt", "textgrid", "eaf", "seglst", "audacity"} {
-		t.Run(name, rapid.MakeCheck(func(t *rapid.T) {
+		t.Run(name, seeded.Test(func(t *rapid.T) {
 			tr := &transcript.Transcript{}
 			for slot := range rapid.IntRange(1, 5).Draw(t, "segments") {
 				tr.Segments = append(tr.Segments, drawBare(t, slot))
@@ -71,7 +72,7 @@ func TestDocumentsRoundTrip(t *testing.T) {
 
 func TestWordTimesRoundTrip(t *testing.T) {
 	for _, name := range []string{"textgrid", "eaf", "audacity"} {
-		t.Run(name, rapid.MakeCheck(func(t *rapid.T) {
+		t.Run(name, seeded.Test(func(t *rapid.T) {
 			var lines strings.Builder
 			for i := range rapid.IntRange(8, 20).Draw(t, "words") {
 				fmt.Fprintf(&lines, "x 1 %d 0.%d w%d\n", i, rapid.IntRange(1, 9).Draw(t, "length"), i)
@@ -86,7 +87,7 @@ func TestWordTimesRoundTrip(t *testing.T) {
 
 func TestUntimedFormatsRoundTrip(t *testing.T) {
 	for _, name := range []string{"txt", "kaldi", "seglst"} {
-		t.Run(name, rapid.MakeCheck(func(t *rapid.T) {
+		t.Run(name, seeded.Test(func(t *rapid.T) {
 			tr := &transcript.Transcript{}
 			for slot := range rapid.IntRange(1, 5).Draw(t, "segments") {
 				id := map[bool]string{true: "x", false: fmt.Sprint("u", slot)}[name == "txt"]
@@ -136,7 +137,7 @@ func readings(seq transcript.Sequence) (all []string) {
 }
 
 func TestSLFHasThePathsOfTheWords(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		seg := drawSegment(t, "stm", []string{"a", "'em", `"q"`, `a\b`, "é"}, 0)
 		text, _ := write(t, &transcript.Transcript{Segments: []transcript.Segment{seg}}, "slf")
 		again := rereadAs(t, text, "slf").Segments[0]

@@ -12,6 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/testenv/seeded"
 )
 
 func mustRead(t require.TestingT, text string) *transcript.Transcript {
@@ -206,7 +207,7 @@ func TestReadUEM(t *testing.T) {
 }
 
 func TestQuickTimesAgreeWithPlainOnes(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		text := rapid.StringMatching(`[0-9]{1,9}(\.[0-9]{0,6})?`).Draw(t, "text")
 		want, err := transcript.ParseTime(text)
 		require.NoError(t, err)

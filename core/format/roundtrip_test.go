@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/testenv/seeded"
 )
 
 var (
@@ -89,7 +90,7 @@ func writeAndRead(t *rapid.T, tr *transcript.Transcript, name string) (again *tr
 
 func eachFormat(t *testing.T, property func(t *rapid.T, name string)) {
 	for _, name := range []string{"ctm", "rttm", "stm", "trn"} {
-		t.Run(name, rapid.MakeCheck(func(t *rapid.T) { property(t, name) }))
+		t.Run(name, seeded.Test(func(t *rapid.T) { property(t, name) }))
 	}
 }
 

@@ -18,6 +18,7 @@ import (
 	"github.com/crosstalk-asr/crosstalk/core/lexicon/cmudict"
 	"github.com/crosstalk-asr/crosstalk/core/lookup"
 	"github.com/crosstalk-asr/crosstalk/internal/testenv"
+	"github.com/crosstalk-asr/crosstalk/internal/testenv/seeded"
 )
 
 func index(t require.TestingT, text string) (*lexicon.Lexicon, *lookup.Index) {
@@ -88,7 +89,7 @@ func plain(slots []lookup.Slot, phones []string, p lookup.Params) float64 {
 
 func TestTrieEqualsFullScan(t *testing.T) {
 	phone := rapid.SampledFrom([]string{"a", "e", "o", "x", "q"})
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		var text string
 		for _, phones := range rapid.SliceOfN(rapid.SliceOfN(phone, 1, 6), 1, 60).Draw(t, "entries") {
 			text += fmt.Sprintf("w%d %s\n", rapid.IntRange(0, 40).Draw(t, "word"), strings.Join(phones, " "))
