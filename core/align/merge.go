@@ -18,22 +18,39 @@ type merger struct {
 // maxMerged caps the product of the bands, by narrowing them.
 const maxMerged = 2 << 20
 
+// noise changes what each pair saves by up to a thousandth, which chooses among
+// equals. Hot noise changes a match by up to a quarter either way, so that a merge
+// may give up a little for the sake of a later one.
+type noise struct {
+	seed uint64
+	hot  bool
+}
+
+// saving returns what a pair saves, given the cost of its two words alone.
+func (n noise) saving(ref, hyp int32, pair, apart Cost) Cost {
+	saving := apart - pair
+	hash := (n.seed + uint64(hyp)<<32 + uint64(ref)) * golden
+	draw := Cost((hash ^ hash>>29) * golden >> 54) // below 1024
+	if n.hot && saving > pair {
+		return saving + saving>>11*(draw-512)
+	}
+	return saving + max(saving, 0)>>20*draw
+}
+
 // savings appends what pairing hyp saves with each of a team's reference words
-// from first up to end. Noise of up to a thousandth chooses among equals.
-func (m *merger) savings(out []Cost, costs Costs, hyp int32, t *team, first, end int, noise uint64) []Cost {
+// from first up to end.
+func (m *merger) savings(out []Cost, costs Costs, hyp int32, t *team, first, end int, noise noise) []Cost {
 	m.pairs = resized(m.pairs, end-first)
 	costs.Pair(hyp, t.ref[first:end], m.pairs)
 	insertion := costs.Insert(hyp)
 	for k, pair := range m.pairs {
-		saving := insertion + t.deletions[first+k] - pair
-		hash := (noise + uint64(hyp)<<32 + uint64(t.ref[first+k].Word)) * golden
-		out = append(out, saving+max(saving, 0)>>20*Cost((hash^hash>>29)*golden>>54))
+		out = append(out, noise.saving(t.ref[first+k].Word, hyp, pair, insertion+t.deletions[first+k]))
 	}
 	return out
 }
 
 // merge returns the best steps for the teams' words, and the work.
-func (m *merger) merge(costs Costs, margin, reach int, noise uint64) (merged Alignment, work int) {
+func (m *merger) merge(costs Costs, margin, reach int, noise noise) (merged Alignment, work int) {
 	for reach > 0 && m.teams[0].size(margin, reach)*m.teams[1].size(margin, reach) > maxMerged {
 		reach /= 2
 	}

@@ -1,6 +1,7 @@
 package align
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"slices"
 )
@@ -9,12 +10,17 @@ import (
 // leaves much of the order of its steps open. It settles that at random, and then
 // does one of two things, which get equal work. It searches again in one short
 // stretch after another, where the search is quick and its bound tight. Or it has
-// a merger shift whole speakers against each other.
+// a merger shift whole speakers against each other. For the first three quarters
+// of its work it may also move to alignments that are a little dearer.
 type polisher struct {
 	p *Problem
 	cast
+	// couples are the speakers' reference and hypothesis streams.
+	couples [][2]int
 	random  *rand.Rand
 	aligner *Aligner
+	// The work done so far in each of the two ways.
+	searching, merging int64
 }
 
 // A stretch has stretchSteps steps, and its search stretchBudget work.
@@ -29,32 +35,47 @@ func worthPolishing(p *Problem, best Alignment) bool {
 
 // polish works until the alignment costs least, or the meter reaches until.
 func (a *Aligner) polish(p *Problem, best Alignment, least Cost, until int64) Alignment {
-	if p.Gaps != nil {
+	if p.Gaps != nil || len(best.Steps) == 0 {
 		return best
 	}
 	if a.inner == nil {
 		a.inner = new(Aligner)
 	}
 	l := polisher{p: p, cast: newCast(p), random: rand.New(rand.NewPCG(1, uint64(a.meter.work))), aligner: a.inner}
-	speakers := l.speakers(best.Steps)
-	var searching, merging int64
+	l.couples = l.speakers(best.Steps)
+	dearest := slices.MaxFunc(best.Steps, func(a, b Step) int { return cmp.Compare(a.Cost, b.Cost) })
+	best = l.walk(a, best, least, until-(until-a.meter.work)/4, dearest.Cost/2)
+	return l.walk(a, best, least, until, -1)
+}
+
+// walk returns the best alignment that it passes. Its merges are hot while it is
+// within slack of that one's cost.
+func (l *polisher) walk(a *Aligner, best Alignment, least Cost, until int64, slack Cost) Alignment {
+	now := Alignment{Steps: slices.Clone(best.Steps), Cost: best.Cost}
 	for best.Cost > least && a.meter.work < until && a.meter.err == nil {
-		best.Steps = l.shuffle(best.Steps)
-		if merging <= searching || len(best.Steps) <= stretchSteps {
-			work := l.remerge(&a.merger, &best, speakers)
-			merging += int64(work)
-			a.meter.spend(work)
-			continue
+		now.Steps = l.shuffle(now.Steps)
+		before := a.meter.work
+		if l.merging <= l.searching || len(now.Steps) <= stretchSteps {
+			a.meter.spend(l.remerge(&a.merger, &now, now.Cost <= best.Cost+slack))
+			l.merging += a.meter.work - before
+		} else {
+			l.searchStretches(a, &now, least, until)
+			l.searching += a.meter.work - before
 		}
-		for from := -l.random.IntN(stretchSteps); from < len(best.Steps) && best.Cost > least && a.meter.work < until; from += stretchSteps * 2 / 3 {
-			work := l.improve(a, &best, max(from, 0), min(from+stretchSteps, len(best.Steps)))
-			searching += int64(work)
-			if !a.meter.spend(work + 50*len(best.Steps)) {
-				break
-			}
+		if now.Cost <= best.Cost {
+			best.Steps, best.Cost = append(best.Steps[:0], now.Steps...), now.Cost
 		}
 	}
 	return best
+}
+
+// searchStretches improves one stretch after another, each overlapping the last.
+func (l *polisher) searchStretches(a *Aligner, now *Alignment, least Cost, until int64) {
+	for from := -l.random.IntN(stretchSteps); from < len(now.Steps) && now.Cost > least && a.meter.work < until; from += stretchSteps * 2 / 3 {
+		if work := l.improve(a, now, max(from, 0), min(from+stretchSteps, len(now.Steps))); !a.meter.spend(work + 50*len(now.Steps)) {
+			return
+		}
+	}
 }
 
 // shuffle returns steps in another order that keeps every stream's. Each stream
@@ -135,14 +156,15 @@ func (l *polisher) improve(outer *Aligner, best *Alignment, from, to int) int {
 	return int(l.aligner.meter.work)
 }
 
-// remerge merges a random run of steps again, and returns the work.
-func (l *polisher) remerge(m *merger, best *Alignment, speakers [][2]int) int {
+// remerge merges a random run of steps again, and returns the work. Only a hot
+// merge may raise the cost.
+func (l *polisher) remerge(m *merger, best *Alignment, hot bool) int {
 	teamOf := make([]int, len(l.graphs))
 	for n := range teamOf {
 		teamOf[n] = l.random.IntN(2)
 	}
-	for n, s := range l.random.Perm(len(speakers)) {
-		ref, hyp := speakers[s][0], speakers[s][1]
+	for n, s := range l.random.Perm(len(l.couples)) {
+		ref, hyp := l.couples[s][0], l.couples[s][1]
 		if n < 2 {
 			teamOf[ref] = n // so that neither team is empty
 		}
@@ -165,8 +187,9 @@ func (l *polisher) remerge(m *merger, best *Alignment, speakers [][2]int) int {
 		m.teams[0].add(parts[0], l.p.Costs)
 		m.teams[1].add(parts[1], l.p.Costs)
 	}
-	merged, work := m.merge(l.p.Costs, l.random.IntN(2), 3+l.random.IntN(4), l.random.Uint64())
-	if merged.Cost <= before {
+	margin, reach := l.random.IntN(4)/3, 3+l.random.IntN(4) // a margin takes several times the work
+	merged, work := m.merge(l.p.Costs, margin, reach, noise{l.random.Uint64(), hot})
+	if hot || merged.Cost <= before {
 		best.Steps, best.Cost = slices.Replace(best.Steps, from, to, merged.Steps...), best.Cost-before+merged.Cost
 	}
 	return work + 100*len(best.Steps)

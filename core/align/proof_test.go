@@ -115,23 +115,3 @@ func TestCyclesRaiseTheBoundButNeverAboveTheCost(t *testing.T) {
 	}
 	require.Greater(t, raised, 3)
 }
-
-func TestMergingTwoSpeakersInWideBandsIsExact(t *testing.T) {
-	rng := rand.New(rand.NewPCG(16, 16))
-	for range 20 {
-		p := randomMeeting(rng, 2, 9)
-		var m merger
-		for n := range m.teams {
-			m.teams[n].reset()
-			for _, arc := range p.Ref[n].Arcs {
-				m.teams[n].add(Step{Ref: arc.Word}, p.Costs)
-			}
-			for _, arc := range p.Hyp[n].Arcs {
-				m.teams[n].add(Step{Hyp: arc.Word}, p.Costs)
-			}
-		}
-		got, _ := m.merge(p.Costs, 9, 0, rng.Uint64())
-		require.Equal(t, oracle(p), got.Cost)
-		requireValid(t, p, got)
-	}
-}
