@@ -64,7 +64,7 @@ func (f *consensusFlags) check(args []string) error {
 	if len(args) < 2 || len(args) > consensus.MostTranscripts {
 		return fmt.Errorf("consensus needs from 2 to %d transcripts", consensus.MostTranscripts)
 	}
-	if f.output != stdinPath && slices.Contains(args, f.output) {
+	if inputAt(f.output, args) != "" {
 		return errors.New("the output would replace one of the transcripts; name another file")
 	}
 	if f.outFormat = cmp.Or(strings.ToLower(f.outFormat), format.ForPath(f.output)); f.outFormat != "" && !slices.Contains(format.Writable(), f.outFormat) {

@@ -40,10 +40,8 @@ func (f *outputFlags) check(inputs []string) error {
 		return errors.New("--html - and --json would both print; give --html a file")
 	}
 	if page, err := os.Stat(f.html); err == nil && page.Mode().IsRegular() {
-		for _, path := range inputs {
-			if input, err := os.Stat(path); err == nil && os.SameFile(page, input) {
-				return fmt.Errorf("--html would replace the input %s; give it another name, such as report.html", path)
-			}
+		if path := inputAt(f.html, inputs); path != "" {
+			return fmt.Errorf("--html would replace the input %s; give it another name, such as report.html", path)
 		}
 		// As in "--html ref.stm a.ctm b.ctm", where the page's name was forgotten.
 		if format.ForPath(f.html) != "" || isProject(f.html) {
@@ -51,6 +49,18 @@ func (f *outputFlags) check(inputs []string) error {
 		}
 	}
 	return nil
+}
+
+// inputAt returns the input that lies at a path, under any name, or "".
+func inputAt(path string, inputs []string) string {
+	if output, err := os.Stat(path); err == nil && output.Mode().IsRegular() {
+		for _, name := range inputs {
+			if input, err := os.Stat(name); err == nil && os.SameFile(output, input) {
+				return name
+			}
+		}
+	}
+	return ""
 }
 
 // tabular is a report that can be exported.

@@ -41,7 +41,9 @@ func TestConsensus(t *testing.T) {
 	inFiles(t, map[string]string{
 		"a.trn": "We put their notes (u)\nonly here (v)\n", "b.trn": "we put there notes up (u)\n", "c.trn": "we there notes up (u)\n",
 		"a.stm": "m 1 A 0 2 we put\nm 1 B 5 7 notes\n", "b.ctm": "m 1 0 1 we\nm 1 1 1 put\nm 1 5 1 the\nm 1 6 1 notes\n",
+		"one.txt": "we put their\nnotes up\n", "two.txt": "we put there notes\n",
 	})
+	requireOutput(t, "consensus one.txt two.txt b.trn", exitOK, "we put there notes up", "in b.trn: one with u")
 	requireOutput(t, "consensus a.trn b.trn c.trn", exitOK, "We put there notes up (u) only here (v)", "b.trn lacks 1 of the ids",
 		"differ in 3 of 7 places, and tie in 0. The alignment costs 10 (exact).")
 	requireOutput(t, "consensus a.stm b.ctm b.ctm", exitOK, "A 0.000 2.000 we put m 1 B 5.000 7.000 the notes")
@@ -54,6 +56,6 @@ func TestConsensus(t *testing.T) {
 	assert.Zero(t, systems[0].Errors, "each transcript is a path through the lattice")
 
 	requireOutput(t, "consensus a.trn", exitBadUsage, "from 2 to 12")
-	requireOutput(t, "consensus a.trn b.trn -o b.trn", exitBadUsage, "would replace")
-	requireOutput(t, "consensus b.trn a.stm", exitBadInput, "give them the same ids")
+	requireOutput(t, "consensus a.trn b.trn -o ./b.trn", exitBadUsage, "would replace")
+	requireOutput(t, "consensus a.trn a.stm", exitBadInput, "give them the same ids")
 }

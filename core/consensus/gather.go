@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/normalize"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/ids"
 )
 
 // voice is one transcript's version of a stream.
@@ -32,23 +32,24 @@ func idOf(s *transcript.Segment) string {
 
 // gather returns the streams to align, each with the voices that have it.
 func (r *Result) gather(all []*transcript.Transcript) (streams [][]voice, err error) {
-	var ids []string
+	var order []string
 	versions := map[string][][]*transcript.Segment{}
 	for k, t := range all {
+		renamed := r.rename(all[0], t)
 		for i := range t.Segments {
 			seg := &t.Segments[i]
 			if seg.Lattice != nil {
 				return nil, fmt.Errorf("%s is a lattice; give a transcript of one path through it", t.Name)
 			}
-			id := normalize.Fold(idOf(seg))
+			id := normalize.Fold(cmp.Or(renamed[idOf(seg)], idOf(seg)))
 			if versions[id] == nil {
-				ids, versions[id] = append(ids, idOf(seg)), make([][]*transcript.Segment, len(all))
+				order, versions[id] = append(order, idOf(seg)), make([][]*transcript.Segment, len(all))
 			}
 			versions[id][k] = append(versions[id][k], seg)
 		}
 	}
 	lacks, shared := make([][]string, len(all)), false
-	for _, id := range ids {
+	for _, id := range order {
 		var present [][]*transcript.Segment
 		for k, segs := range versions[normalize.Fold(id)] {
 			if segs == nil {
@@ -60,22 +61,45 @@ func (r *Result) gather(all []*transcript.Transcript) (streams [][]voice, err er
 		streams, shared = append(streams, divide(present)...), shared || len(present) > 1
 	}
 	if !shared {
-		return nil, fmt.Errorf("no two of the transcripts have a recording or an utterance in common (there are %s); give them the same ids", firstFew(ids))
+		return nil, fmt.Errorf("no two of the transcripts have a recording or an utterance in common (there are %s); give them the same ids", ids.FirstFew(order))
 	}
-	for k, ids := range lacks {
-		if len(ids) > 0 {
-			r.Warnings = append(r.Warnings, fmt.Sprintf("%s lacks %d of the ids, and has no vote there: %s", all[k].Name, len(ids), firstFew(ids)))
+	for k, lacked := range lacks {
+		if len(lacked) > 0 {
+			r.Warnings = append(r.Warnings, fmt.Sprintf("%s lacks %d of the ids, and has no vote there: %s", all[k].Name, len(lacked), ids.FirstFew(lacked)))
 		}
 	}
 	return streams, nil
 }
 
-func firstFew(ids []string) string {
-	const shown = 5
-	if len(ids) > shown {
-		return fmt.Sprintf("%s and %d more", strings.Join(ids[:shown], ", "), len(ids)-shown)
+// rename returns the first transcript's id for each of t's, if the two have none
+// in common but plainly go together.
+func (r *Result) rename(first, t *transcript.Transcript) map[string]string {
+	known, own := idsIn(first), idsIn(t)
+	folded := map[string]bool{}
+	for _, id := range known {
+		folded[normalize.Fold(id)] = true
 	}
-	return strings.Join(ids, ", ")
+	if slices.ContainsFunc(own, func(id string) bool { return folded[normalize.Fold(id)] }) {
+		return nil
+	}
+	renamed := map[string]string{}
+	var pairs []string
+	for id, i := range ids.Partners(known, own) {
+		renamed[id], pairs = known[i], append(pairs, known[i]+" with "+id)
+	}
+	// Plain texts have no ids but their files' names.
+	if slices.Sort(pairs); pairs != nil && (len(own) > 1 || first.Source.Format != "txt" || t.Source.Format != "txt") {
+		r.Warnings = append(r.Warnings, fmt.Sprintf("paired ids that differ in %s: %s", t.Name, ids.FirstFew(pairs)))
+	}
+	return renamed
+}
+
+func idsIn(t *transcript.Transcript) []string {
+	set := map[string]bool{}
+	for i := range t.Segments {
+		set[idOf(&t.Segments[i])] = true
+	}
+	return slices.Sorted(maps.Keys(set))
 }
 
 // divide parts the versions of a recording by channel and speaker, as far as

@@ -30,6 +30,9 @@ type Options struct {
 	SpeechOnly bool
 	// Smooth and Pad refine each speaker's turns on both sides; see Refine.
 	Smooth, Pad transcript.Time
+	// SameIDs pairs recordings only by equal ids, as md-eval does. Otherwise sides
+	// that have none in common pair if each holds one, or by the stems of the ids.
+	SameIDs bool
 	// Details asks for each channel's mistakes and turns.
 	Details bool
 }

@@ -96,11 +96,25 @@ func TestWordsAndChannels(t *testing.T) {
 	assert.Contains(t, result.Warnings[0], "counts as missed")
 }
 
+func TestRecordingsPairAsInScoring(t *testing.T) {
+	for _, c := range []struct{ ref, hyp, paired string }{
+		{"m 1 A 0 6 one\n", "n 1 x 0 3 one\n", "m with n"},
+		{"a.ref 1 A 0 6 one\nb.ref 1 A 0 2 one\n", "b_mix 1 x 0 1 one\na_mix 1 x 0 3 one\n", "a.ref with a_mix, b.ref with b_mix"},
+	} {
+		result, score := scored(t, parse(t, c.ref), parse(t, c.hyp), Options{})
+		assert.InDelta(t, 50, score, 1e-9)
+		require.Len(t, result.Warnings, 1)
+		assert.Contains(t, result.Warnings[0], c.paired)
+	}
+}
+
 func TestBadInput(t *testing.T) {
 	ref := parse(t, "m 1 A 0 6 one\n")
 	_, err := Score(ref, ref, Options{UEM: []transcript.Region{{Recording: "n", Span: span(0, 1)}}})
 	require.ErrorContains(t, err, "the UEM lists no recording")
-	_, err = Score(ref, parse(t, "n 1 A 0 6 one\n"), Options{})
+	_, err = Score(ref, parse(t, "n 1 A 0 6 one\n"), Options{SameIDs: true})
+	require.ErrorContains(t, err, "no recording and channel in common")
+	_, err = Score(ref, parse(t, "n 1 A 0 6 one\no 1 A 0 6 one\n"), Options{})
 	require.ErrorContains(t, err, "no recording and channel in common")
 	_, err = Score(ref, parse(t, "one (u-1)\n"), Options{})
 	require.ErrorContains(t, err, "input:1: the speech has no times")

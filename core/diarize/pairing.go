@@ -8,6 +8,7 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/core/normalize"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/ids"
 )
 
 // pair is a channel of the reference, the system's turns on it and the regions
@@ -80,6 +81,12 @@ func pairUp(ref, hyp *transcript.Transcript, opt *Options) (pairs []pair, warnin
 	}
 	d := newDirectory(refTracks)
 	extra := d.addHypothesis(hypTracks)
+	if len(extra) > 0 && len(extra) == len(hypTracks) && !opt.SameIDs {
+		if renamed := rename(refTracks, hypTracks); renamed != nil {
+			extra = d.addHypothesis(hypTracks)
+			warnings = append(warnings, "paired recordings whose names differ in "+hyp.Name+": "+ids.FirstFew(renamed))
+		}
+	}
 	if len(extra) > 0 && len(extra) == len(hypTracks) {
 		return nil, nil, fmt.Errorf("%s and %s have no recording and channel in common: the reference has %s, and the hypothesis has %s; give both sides the same ids",
 			ref.Name, hyp.Name, firstFew(refTracks), firstFew(extra))
@@ -148,16 +155,34 @@ func (d *directory) addRegions(regions []transcript.Region) (matched bool) {
 	return matched
 }
 
-// firstFew names up to five tracks.
+// firstFew names the first tracks.
 func firstFew(tracks []*track) string {
 	var names []string
-	for _, tr := range tracks[:min(len(tracks), 5)] {
+	for _, tr := range tracks {
 		names = append(names, fmt.Sprintf("%s (channel %s)", cmp.Or(tr.recording, `""`), cmp.Or(tr.channel, "1")))
 	}
-	if more := len(tracks) - len(names); more > 0 {
-		return fmt.Sprintf("%s and %d more", strings.Join(names, ", "), more)
+	return ids.FirstFew(names)
+}
+
+// rename gives the recordings of hyp the ids of their partners in ref, and
+// lists those pairs.
+func rename(ref, hyp []*track) (pairs []string) {
+	recordings := func(tracks []*track) (all []string) {
+		for _, tr := range tracks {
+			all = append(all, tr.recording)
+		}
+		slices.Sort(all)
+		return slices.Compact(all)
 	}
-	return strings.Join(names, ", ")
+	known := recordings(ref)
+	partners := ids.Partners(known, recordings(hyp))
+	for _, tr := range hyp {
+		if i, ok := partners[tr.recording]; ok {
+			pairs, tr.recording = append(pairs, known[i]+" with "+tr.recording), known[i]
+		}
+	}
+	slices.Sort(pairs)
+	return slices.Compact(pairs)
 }
 
 // extent returns the span that covers all the turns, if there are any.

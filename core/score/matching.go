@@ -5,9 +5,11 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/crosstalk-asr/crosstalk/core/normalize"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/ids"
 )
 
 // matching pairs the bundles of two sides.
@@ -74,59 +76,22 @@ func (m *matching) finish(ref, left []bundle) {
 	}
 }
 
-// byStem finds partners among ids that were made from file names. The two are
-// the same up to their first points, as "a.ref" and "a.whisper", or one is the
-// other and a suffix, as "a" and "a_mix". Each must have only one such partner.
+// byStem finds partners as ids.Partners does, once one is asked for.
 func byStem(ref, hyp []bundle) func(id string) int {
-	var partners map[string]int
+	partners := sync.OnceValue(func() map[string]int { return ids.Partners(idsOf(ref), idsOf(hyp)) })
 	return func(id string) int {
-		if partners == nil {
-			partners = stemPartners(ref, hyp)
+		if i, ok := partners()[id]; ok {
+			return i
 		}
-		return partners[id] - 1
+		return -1
 	}
 }
 
-// stemPartners returns one more than the index of each hypothesis's partner.
-func stemPartners(ref, hyp []bundle) map[string]int {
-	stem := func(id string) string {
-		short, _, _ := strings.Cut(normalize.Fold(id), ".")
-		return short
+func idsOf(bundles []bundle) (all []string) {
+	for _, b := range bundles {
+		all = append(all, b.id)
 	}
-	// cuts returns a stem and what is left of it without each of its suffixes.
-	cuts := func(stem string) []string {
-		all := []string{stem}
-		for i, c := range stem {
-			if i > 0 && (c == '_' || c == '-' || c == ' ') {
-				all = append(all, stem[:i])
-			}
-		}
-		return all
-	}
-	whole, cut := map[string][]int{}, map[string][]int{}
-	for i, r := range ref {
-		whole[stem(r.id)] = append(whole[stem(r.id)], i)
-		for _, part := range cuts(stem(r.id))[1:] {
-			cut[part] = append(cut[part], i)
-		}
-	}
-	partners, claims := map[string]int{}, map[int]int{}
-	for _, h := range hyp {
-		found := slices.Clone(cut[stem(h.id)])
-		for _, part := range cuts(stem(h.id)) {
-			found = append(found, whole[part]...)
-		}
-		if len(found) == 1 {
-			partners[h.id] = found[0] + 1
-			claims[found[0]+1]++
-		}
-	}
-	for id, partner := range partners {
-		if claims[partner] > 1 {
-			delete(partners, id)
-		}
-	}
-	return partners
+	return all
 }
 
 // matchChannels is match for channels, which are counted from A, from 1 or from

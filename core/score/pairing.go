@@ -8,6 +8,7 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/core/normalize"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/ids"
 )
 
 // bundle is the segments of one side that share an id.
@@ -52,7 +53,7 @@ func (l *layout) matchIDs(ref, hyp []bundle, noun string) (matching, error) {
 	m := match(ref, hyp, byStem(ref, hyp))
 	if len(m.refOnly) == len(ref) && len(hyp) > 0 {
 		return m, fmt.Errorf("%s and %s have no %s in common: the reference has %s, and the hypothesis has %s; give both sides the same ids",
-			l.ref.Name, l.hyp.Name, noun, firstFew(m.refOnly), firstFew(m.hypOnly))
+			l.ref.Name, l.hyp.Name, noun, ids.FirstFew(m.refOnly), ids.FirstFew(m.hypOnly))
 	}
 	l.warnUnpaired(m, noun, "")
 	return m, nil
@@ -62,13 +63,13 @@ func (l *layout) warnUnpaired(m matching, noun, where string) {
 	// Lone channels, and two plain texts, can only go together.
 	evident := len(m.hyp) == 1 && (noun == "channel" || l.ref.Source.Format == "txt" && l.hyp.Source.Format == "txt")
 	if n := len(m.renamed); n > 0 && !evident {
-		l.warnf("paired %s%s whose names differ in %s: %s", count(n, noun), where, l.hyp.Name, firstFew(m.renamed))
+		l.warnf("paired %s%s whose names differ in %s: %s", count(n, noun), where, l.hyp.Name, ids.FirstFew(m.renamed))
 	}
 	if n := len(m.refOnly); n > 0 {
-		l.warnf("%s has nothing for %s%s, whose words count as deleted: %s", l.hyp.Name, count(n, noun), where, firstFew(m.refOnly))
+		l.warnf("%s has nothing for %s%s, whose words count as deleted: %s", l.hyp.Name, count(n, noun), where, ids.FirstFew(m.refOnly))
 	}
 	if n := len(m.hypOnly); n > 0 {
-		l.warnf("%s has %s%s that the reference lacks, left unscored: %s", l.hyp.Name, count(n, noun), where, firstFew(m.hypOnly))
+		l.warnf("%s has %s%s that the reference lacks, left unscored: %s", l.hyp.Name, count(n, noun), where, ids.FirstFew(m.hypOnly))
 	}
 }
 
@@ -79,13 +80,13 @@ func pairsByID(ref, hyp *transcript.Transcript) bool {
 	if slices.ContainsFunc(ref.Segments, untimed) {
 		return true
 	}
-	ids := map[string]bool{}
+	named := map[string]bool{}
 	for i := range hyp.Segments {
 		if s := &hyp.Segments[i]; !s.Timed && s.Utterance != "" {
-			ids[s.Utterance] = true
+			named[s.Utterance] = true
 		}
 	}
-	return len(ids) > 0 && slices.ContainsFunc(ref.Segments, func(s transcript.Segment) bool { return ids[s.Utterance] })
+	return len(named) > 0 && slices.ContainsFunc(ref.Segments, func(s transcript.Segment) bool { return named[s.Utterance] })
 }
 
 func (l *layout) pairUtterances() error {
@@ -157,10 +158,10 @@ func (l *layout) pairRecordings() error {
 		}
 	}
 	if len(unlisted) == len(ref) {
-		return fmt.Errorf("the UEM lists no recording of %s, which has %s; give it the same ids", l.ref.Name, firstFew(unlisted))
+		return fmt.Errorf("the UEM lists no recording of %s, which has %s; give it the same ids", l.ref.Name, ids.FirstFew(unlisted))
 	}
 	if len(unlisted) > 0 {
-		l.warnf("left out %s that the UEM does not list: %s", count(len(unlisted), "recording"), firstFew(unlisted))
+		l.warnf("left out %s that the UEM does not list: %s", count(len(unlisted), "recording"), ids.FirstFew(unlisted))
 	}
 	return nil
 }
@@ -175,7 +176,7 @@ func (l *layout) pairChannels(recording bundle, hyp []*transcript.Segment, regio
 	m := matchChannels(ref, heard)
 	if len(hyp) > 0 && len(m.refOnly) == len(ref) {
 		return fmt.Errorf("%s and %s have no channel of %s in common: the reference has %s, and the hypothesis has %s; give both sides the same channels",
-			l.ref.Name, l.hyp.Name, recording.id, firstFew(m.refOnly), firstFew(m.hypOnly))
+			l.ref.Name, l.hyp.Name, recording.id, ids.FirstFew(m.refOnly), ids.FirstFew(m.hypOnly))
 	}
 	if len(hyp) > 0 {
 		l.warnUnpaired(m, "channel", " of "+recording.id)

@@ -98,7 +98,7 @@ func Run(_ context.Context, env cli.Env, args []string) error {
 		return err
 	}
 	result, err := diarize.Score(ref.turns, hyp.turns, diarize.Options{
-		Collar: collar, SkipOverlap: o.single, UEM: regions, Unscored: ref.noises(), ReferenceExtent: true, Details: true,
+		Collar: collar, SkipOverlap: o.single, UEM: regions, Unscored: ref.noises(), ReferenceExtent: true, SameIDs: true, Details: true,
 	})
 	if err != nil {
 		return err
