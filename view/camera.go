@@ -137,3 +137,13 @@ func (e *Editor) holdStill(old *board.Board) {
 		}
 	}
 }
+
+func (e *Editor) startGoTo() {
+	e.startPrompt("Go to time", clock(e.selection.cursor, 1), "As seconds, or minutes:seconds.").accept = func(text string) error {
+		t, err := parseClock(text)
+		if err == nil {
+			e.GoTo(t)
+		}
+		return err
+	}
+}

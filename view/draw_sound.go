@@ -2,8 +2,6 @@ package view
 
 import (
 	"fmt"
-	"image"
-	"image/color"
 
 	"github.com/crosstalk-asr/crosstalk/audio"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
@@ -78,51 +76,4 @@ func (e *Editor) drawWave(c *scene.Canvas, r scene.Rect, channel int) {
 		ink = scene.Fade(ink, 0.25)
 	}
 	c.Add(scene.Shape{Kind: scene.Bars, Rect: r, Points: points, Fill: ink})
-}
-
-// sonogram holds the spectrograms. They are made in the background; meanwhile
-// the last ones are shown, moved to where their time now lies.
-type sonogram struct {
-	on, busy bool
-	made     sonogramKey
-	images   []*image.RGBA
-}
-
-type sonogramKey struct {
-	clip *audio.Clip
-	span transcript.Span
-	size image.Point
-	dark bool
-}
-
-func (e *Editor) drawSpectrogram(c *scene.Canvas, r scene.Rect, channel int) {
-	s, palette := &e.sonogram, e.palette
-	key := sonogramKey{e.clip(), e.window(), image.Pt(int(r.W), max(1, int(r.H))), palette.Dark}
-	if s.made.clip == key.clip && s.made.span.Overlaps(key.span) {
-		c.Picture(e.across(s.made.span, r), s.images[channel])
-	}
-	if s.busy || s.made == key {
-		return
-	}
-	s.busy = true
-	e.background(func() func() {
-		images := make([]*image.RGBA, key.clip.Channels())
-		for i := range images {
-			images[i] = heatImage(&palette, key.clip.Spectrogram(i, key.span, key.size.X, key.size.Y), key.size)
-		}
-		return func() { s.busy, s.made, s.images = false, key, images }
-	})
-}
-
-// heatImage colours levels, which are given row by row.
-func heatImage(p *scene.Palette, levels []uint8, size image.Point) *image.RGBA {
-	var colours [256]color.RGBA
-	for i := range colours {
-		colours[i] = color.RGBA(p.Heat(float32(i) / 255))
-	}
-	img := image.NewRGBA(image.Rectangle{Max: size})
-	for i, level := range levels {
-		img.SetRGBA(i%size.X, i/size.X, colours[level])
-	}
-	return img
 }

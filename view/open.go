@@ -286,3 +286,22 @@ func (e *Editor) activate(system int) {
 	e.rebuild()
 	e.pane.choose(e)
 }
+
+// promptEncoding asks for an encoding, and then for the files to read in it.
+func (e *Editor) promptEncoding() {
+	e.startPrompt("Encoding of the files", "", "Such as gb18030, shift_jis, big5 or windows-1251.").accept = func(name string) error {
+		decode, err := e.host.Decoder(strings.ToLower(name))
+		if err == nil {
+			e.pickWith(func(f *File) { f.reading.Decode = decode })
+		}
+		return err
+	}
+}
+
+// promptTier asks for a tier, and then for the files to read it from.
+func (e *Editor) promptTier() {
+	e.startPrompt("Tier of the TextGrid or EAF", "phones", "Its name, or words, phones or utterances.").accept = func(name string) error {
+		e.pickWith(func(f *File) { f.reading.Tier = name })
+		return nil
+	}
+}

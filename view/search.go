@@ -74,13 +74,3 @@ func (e *Editor) stepMatch(by int) {
 	e.goToWord(found[i])
 	e.say("%s: %d of %d. F3 finds the next.", quote(e.search.query), i+1, len(found))
 }
-
-func (e *Editor) startGoTo() {
-	e.startPrompt("Go to time", clock(e.selection.cursor, 1), "As seconds, or minutes:seconds.").accept = func(text string) error {
-		t, err := parseClock(text)
-		if err == nil {
-			e.GoTo(t)
-		}
-		return err
-	}
-}

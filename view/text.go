@@ -1,8 +1,6 @@
 package view
 
 import (
-	"strings"
-
 	"github.com/crosstalk-asr/crosstalk/core/normalize"
 	"github.com/crosstalk-asr/crosstalk/core/score"
 	"github.com/crosstalk-asr/crosstalk/internal/project"
@@ -104,23 +102,4 @@ func (e *Editor) unitNoun() string {
 		return "unit"
 	}
 	return "word"
-}
-
-// promptEncoding asks for an encoding, and then for the files to read in it.
-func (e *Editor) promptEncoding() {
-	e.startPrompt("Encoding of the files", "", "Such as gb18030, shift_jis, big5 or windows-1251.").accept = func(name string) error {
-		decode, err := e.host.Decoder(strings.ToLower(name))
-		if err == nil {
-			e.pickWith(func(f *File) { f.reading.Decode = decode })
-		}
-		return err
-	}
-}
-
-// promptTier asks for a tier, and then for the files to read it from.
-func (e *Editor) promptTier() {
-	e.startPrompt("Tier of the TextGrid or EAF", "phones", "Its name, or words, phones or utterances.").accept = func(name string) error {
-		e.pickWith(func(f *File) { f.reading.Tier = name })
-		return nil
-	}
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -71,12 +72,9 @@ NBEST has a query on each line, as slots of phones with their probabilities:
 // check finds the faults of usage, and settles the constants.
 func (f *lookupFlags) check(flags *pflag.FlagSet, args []string) error {
 	method := slices.Index(lookup.Methods(), strings.ToLower(f.method))
-	paths := append([]string{f.truth}, args...)
-	switch i := slices.Index(paths, stdinPath); {
+	switch {
 	case len(args) != 2:
 		return errors.New("lookup needs a dictionary and a file of queries")
-	case i >= 0 && slices.Contains(paths[i+1:], stdinPath):
-		return errors.New("standard input (-) can be read only once")
 	case method < 0:
 		return fmt.Errorf("there is no method %q; choose from %s", f.method, strings.Join(lookup.Methods(), ", "))
 	case f.top < 0:
@@ -91,7 +89,7 @@ func (f *lookupFlags) check(flags *pflag.FlagSet, args []string) error {
 		}
 	}
 	p.Method = lookup.Method(method)
-	return p.Check()
+	return cmp.Or(readsStdinOnce(append([]string{f.truth}, args...)), p.Check())
 }
 
 func (f *lookupFlags) run(cmd *cobra.Command, dictionary, nbest string) error {
@@ -112,16 +110,10 @@ func (f *lookupFlags) run(cmd *cobra.Command, dictionary, nbest string) error {
 	ctx, stop := interruptible(cmd.Context())
 	defer stop()
 	err = f.search(ctx, words, &out)
-	for _, warning := range out.Warnings {
-		cmd.PrintErrln("crosstalk: warning:", warning)
-	}
-	switch {
-	case err != nil:
+	if warn(cmd, out.Warnings...); err != nil {
 		return err
-	case f.json:
-		return out.WriteJSON(cmd.OutOrStdout())
 	}
-	return out.WriteText(cmd.OutOrStdout())
+	return write(cmd, &out, f.json)
 }
 
 func withoutContext[T any](read func(io.Reader, string) (T, error)) func(context.Context, io.Reader, string) (T, error) {

@@ -183,7 +183,7 @@ func fitCTM(out *output, seg *transcript.Segment) (bool, error) {
 func recordsCTM(seg *transcript.Segment) []record {
 	records := make([]record, len(seg.Items))
 	for i := range seg.Items {
-		span, _ := extent(&seg.Items[i])
+		span, _ := seg.Items[i].Extent()
 		records[i] = newRecord(seg, span.Start, appendCTMRows(nil, seg, &seg.Items[i])...)
 	}
 	return records

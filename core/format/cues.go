@@ -43,52 +43,6 @@ func isSRT(in *input) bool {
 	return false
 }
 
-// parseClock reads seconds, or h:mm:ss.sss with or without its hours.
-func parseClock(text string) (total transcript.Time, ok bool) {
-	parts := strings.Split(text, ":")
-	for i, part := range parts {
-		t, ok := parseTime(part)
-		if !ok || len(parts) > 3 || len(parts) > 1 && (t < 0 || t > 1e6*transcript.Second || i > 0 && t >= 61*transcript.Second) {
-			return 0, false
-		}
-		total = total*60 + t
-	}
-	return total, true
-}
-
-// spanOf reads a start and an end in seconds or as clock times.
-func (in *input) spanOf(start, end, layout string) (span transcript.Span, err error) {
-	for i, text := range []string{start, end} {
-		t, ok := parseClock(strings.TrimSpace(text))
-		if !ok {
-			return span, in.fail(fmt.Sprintf("the %s %s is not a time", [...]string{"start", "end"}[i], quote(text)), layout)
-		}
-		span.Start, span.End = span.End, t
-	}
-	if span.End < span.Start {
-		err = in.fail(fmt.Sprintf("the end %s is before the start %s", end, start), "correct the times")
-	}
-	return span, err
-}
-
-// textLine is a line and its place in the file.
-type textLine struct {
-	stretch
-	text string
-}
-
-func (in *input) placedLines() (lines []textLine) {
-	at := 0
-	for line, end := range splitLines(in.text) {
-		lines = append(lines, textLine{stretch{at, at + len(line)}, strings.TrimFunc(line, isSpace)})
-		at += len(line) + len(end)
-	}
-	if len(lines) > 0 && strings.HasPrefix(in.text, byteOrderMark) {
-		lines[0].from += len(byteOrderMark)
-	}
-	return lines
-}
-
 // cueReader goes by the lines of times, so stray or missing blank lines do no harm.
 type cueReader struct {
 	*input

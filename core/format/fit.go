@@ -2,7 +2,6 @@ package format
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -172,7 +171,7 @@ func (out *output) timeWords(seg *transcript.Segment) {
 		out.warn(seg, "needs a time for every word; some were estimated")
 	}
 	for i := 1; i < len(seg.Items); i++ {
-		before, _ := extent(&seg.Items[i-1])
+		before, _ := seg.Items[i-1].Extent()
 		for w := range seg.Items[i : i+1].Words() {
 			if w.Start < before.Start {
 				out.warn(seg, "orders words by time; some were moved later to keep their order")
@@ -182,87 +181,46 @@ func (out *output) timeWords(seg *transcript.Segment) {
 	}
 }
 
-// interpolate shares out the time between timed items, or the ends of span,
-// among the untimed words that lie there. It reports whether there were any.
-func interpolate(items transcript.Sequence, span transcript.Span) (estimated bool) {
-	var last transcript.Span
-	for i := 0; i < len(items); {
-		if own, ok := extent(&items[i]); ok {
-			for _, alt := range items[i].Alts {
-				estimated = interpolate(alt, own) || estimated
-			}
-			last = own
-			i++
-			continue
-		}
-		j, gap := untimedRun(items, i, last, span)
-		for k := i; k < j; k++ {
-			share := shareOf(gap, k-i, j-i)
-			for _, alt := range items[k].Alts {
-				estimated = interpolate(alt, share) || estimated
-			}
-			if !items[k].IsAlternation() {
-				items[k].Span, items[k].Timed, estimated = share, true, true
-			}
-		}
-		i = j
+// fitUntimed reduces a segment to bare words, and reports whether it can be written.
+func (out *output) fitUntimed(seg *transcript.Segment) bool {
+	if seg.Timed || seg.Speaker != "" {
+		out.warn(nil, "holds no times or speakers")
 	}
-	return estimated
+	return out.fitBare(seg, false)
 }
 
-// untimedRun finds the end of the untimed items from i on, and the time that
-// is free for them after last, the time of the item before.
-func untimedRun(items transcript.Sequence, i int, last, span transcript.Span) (end int, gap transcript.Span) {
-	gap = span
-	if i > 0 {
-		gap.Start = min(last.End, span.End)
+// fitBare takes away what only NIST's formats can say, and word times unless
+// they are to be kept. It reports whether the segment can be written.
+func (out *output) fitBare(seg *transcript.Segment, keepTimes bool) bool {
+	if seg.Ignore {
+		out.warn(seg, "cannot mark a region as ignored; it was left out")
+		return false
 	}
-	for end = i; end < len(items); end++ {
-		if next, ok := extent(&items[end]); ok {
-			gap.End = next.Start
-			break
+	out.dropLabels(seg)
+	seg.Items = out.firstReading(seg, seg.Items)
+	for w := range seg.Items.Words() {
+		if w.Optional || w.Fragment {
+			out.warn(seg, "cannot mark optional words or fragments; they became ordinary words")
 		}
+		if w.Timed && !keepTimes {
+			out.warn(nil, "holds no word times")
+		}
+		if w.HasConfidence {
+			out.warn(nil, "holds no confidences")
+		}
+		w.Optional, w.Fragment, w.HasConfidence, w.Timed = false, false, false, w.Timed && keepTimes
 	}
-	gap.Start = min(gap.Start, gap.End)
-	return end, gap
+	return true
 }
 
-// shareOf returns the ith of n equal parts of a span, cut at whole milliseconds
-// from its start.
-func shareOf(span transcript.Span, i, n int) transcript.Span {
-	step := (span.Duration() / transcript.Time(n)) / transcript.Millisecond * transcript.Millisecond
-	share := transcript.Span{Start: span.Start + step*transcript.Time(i), End: span.End}
-	if i < n-1 {
-		share.End = share.Start + step
-	}
-	return share
-}
-
-// likeliestPath finds the path with the greatest posterior, which is the product
-// of each arc's share among those that leave its node.
-func likeliestPath(l *transcript.Lattice) transcript.Sequence {
-	if len(l.Nodes) == 0 {
-		return nil
-	}
-	best, via := make([]float64, len(l.Nodes)), make([]*transcript.Arc, len(l.Nodes))
-	const least = 1e-30 // Keeps an arc without a posterior in the running.
-	leaving := make([]float64, len(l.Nodes))
-	for _, arc := range l.Arcs {
-		leaving[arc.From] += max(arc.Word.Confidence, least)
-	}
-	for i := range l.Arcs {
-		arc := &l.Arcs[i]
-		sum := best[arc.From] + math.Log(max(arc.Word.Confidence, least)/leaving[arc.From])
-		if via[arc.To] == nil || sum > best[arc.To] {
-			best[arc.To], via[arc.To] = sum, arc
+func (out *output) firstReading(seg *transcript.Segment, items transcript.Sequence) (words transcript.Sequence) {
+	for _, it := range items {
+		if it.IsAlternation() {
+			out.warn(seg, "holds no alternatives; the first of each was written")
+			words = append(words, out.firstReading(seg, it.Alts[0])...)
+		} else {
+			words = append(words, it)
 		}
 	}
-	var path transcript.Sequence
-	for arc := via[len(via)-1]; arc != nil; arc = via[arc.From] {
-		if arc.Word.Text != "" {
-			path = append(path, transcript.Item{Word: arc.Word})
-		}
-	}
-	slices.Reverse(path)
-	return path
+	return words
 }

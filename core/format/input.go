@@ -178,87 +178,9 @@ func appendFields(fields []string, line string) []string {
 	return fields
 }
 
-// parseTime reads seconds with a decimal point or comma.
-func parseTime(text string) (transcript.Time, bool) {
-	if t, ok := parsePlainTime(text); ok {
-		return t, true
-	}
-	if text == "" || text[0] > '9' {
-		return 0, false
-	}
-	t, err := transcript.ParseTime(strings.Replace(text, ",", ".", 1))
-	return t, err == nil
-}
-
-// parsePlainTime is the quick way for digits with up to six decimals.
-func parsePlainTime(text string) (transcript.Time, bool) {
-	whole, fraction, _ := strings.Cut(text, ".")
-	if whole == "" || len(whole) > 9 || len(fraction) > 6 {
-		return 0, false
-	}
-	var t transcript.Time
-	for i := range len(whole) + 6 {
-		digit := byte(0)
-		if i < len(whole) {
-			digit = whole[i] - '0'
-		} else if i-len(whole) < len(fraction) {
-			digit = fraction[i-len(whole)] - '0'
-		}
-		if digit > 9 {
-			return 0, false
-		}
-		t = t*10 + transcript.Time(digit)
-	}
-	return t, true
-}
-
-func isTime(text string) bool {
-	_, ok := parseTime(text)
-	return ok
-}
-
 func parseNumber(text string) (float64, bool) {
 	v, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
 	return v, err == nil && !math.IsNaN(v) && !math.IsInf(v, 0)
-}
-
-// times reads a start time and the field after it, which is called second.
-// The layout is the remedy to offer.
-func (in *input) times(fields []string, second, layout string) (a, b transcript.Time, err error) {
-	a, ok := parseTime(fields[0])
-	if !ok {
-		return 0, 0, in.fail(fmt.Sprintf("the start %s is not a number of seconds", quote(fields[0])), layout)
-	}
-	if b, ok = parseTime(fields[1]); !ok {
-		return 0, 0, in.fail(fmt.Sprintf("the %s %s is not a number of seconds", second, quote(fields[1])), layout)
-	}
-	return a, b, nil
-}
-
-func (in *input) startAndEnd(fields []string, layout string) (transcript.Span, error) {
-	start, end, err := in.times(fields, "end", layout)
-	if err == nil && end < start {
-		err = in.fail(fmt.Sprintf("the end %s is before the start %s", fields[1], fields[0]),
-			"correct the times; the second is an end, not a duration")
-	}
-	return transcript.Span{Start: start, End: end}, err
-}
-
-// roundingSlack is how far below zero aligners that count in frames put the
-// duration of an empty word. SCTK's own test files have such words.
-const roundingSlack = 20 * transcript.Millisecond
-
-func (in *input) startAndDuration(fields []string, layout string) (transcript.Span, error) {
-	start, duration, err := in.times(fields, "duration", layout)
-	switch {
-	case err != nil || duration >= 0:
-	case duration >= -roundingSlack:
-		in.warn("a duration just below zero was read as zero")
-		duration = 0
-	default:
-		err = in.fail(fmt.Sprintf("the duration %s puts the end before the start", fields[1]), "make it zero or more")
-	}
-	return transcript.Span{Start: start, End: start + duration}, err
 }
 
 // isAbsent reports whether a field is one of the usual marks for no value.
@@ -289,4 +211,22 @@ func (in *input) fieldCount(fields []string, least, most int, layout string) err
 		return in.fail(fmt.Sprintf("the line has %d fields, more than %d", len(fields), most), layout)
 	}
 	return nil
+}
+
+// textLine is a line and its place in the file.
+type textLine struct {
+	stretch
+	text string
+}
+
+func (in *input) placedLines() (lines []textLine) {
+	at := 0
+	for line, end := range splitLines(in.text) {
+		lines = append(lines, textLine{stretch{at, at + len(line)}, strings.TrimFunc(line, isSpace)})
+		at += len(line) + len(end)
+	}
+	if len(lines) > 0 && strings.HasPrefix(in.text, byteOrderMark) {
+		lines[0].from += len(byteOrderMark)
+	}
+	return lines
 }

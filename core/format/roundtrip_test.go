@@ -127,7 +127,7 @@ func editAtRandom(t *rapid.T, tr *transcript.Transcript, name string, slot int) 
 		return
 	}
 	i := rapid.IntRange(0, len(items)-1).Draw(t, "item")
-	at, timed := extent(&items[i])
+	at, timed := items[i].Extent()
 	fresh := drawItem(t, tameWords, at, timed, 1)
 	switch rapid.IntRange(0, 5).Draw(t, "edit") {
 	case 0:

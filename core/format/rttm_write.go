@@ -52,7 +52,7 @@ func lexemeOf(item *transcript.Item) transcript.Word {
 		return item.Word
 	}
 	model := transcript.Word{Timed: true, Line: item.Line}
-	model.Span, _ = extent(item)
+	model.Span, _ = item.Extent()
 	for w := range (transcript.Sequence{*item}).Words() {
 		model.Confidence, model.HasConfidence = w.Confidence, w.HasConfidence
 		if model.Line == 0 {

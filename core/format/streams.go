@@ -12,14 +12,6 @@ type stream struct{ recording, channel, speaker string }
 
 func streamOf(seg *transcript.Segment) stream { return stream{seg.Recording, seg.Channel, seg.Speaker} }
 
-// extent returns the time of a word, or of all the words of an alternation.
-func extent(item *transcript.Item) (transcript.Span, bool) {
-	if !item.IsAlternation() {
-		return item.Span, item.Timed
-	}
-	return transcript.Sequence{*item}.Extent()
-}
-
 // timedWords gathers the items of a format that gives each its own line, in
 // any order, and deals them out to segments.
 type timedWords struct {
@@ -58,7 +50,7 @@ func (tw *timedWords) number(s stream) int32 {
 
 // add takes an item, unless it is an alternation without words.
 func (tw *timedWords) add(s stream, item *transcript.Item, segment int32) {
-	if span, ok := extent(item); ok {
+	if span, ok := item.Extent(); ok {
 		tw.entries = append(tw.entries, entry{span, int32(len(tw.items)), tw.number(s), segment})
 		tw.items = append(tw.items, *item)
 	}

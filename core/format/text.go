@@ -75,50 +75,6 @@ func recordsPlain(seg *transcript.Segment) []record {
 	return []record{newRecord(seg, 0, newRow(seg.Line, plainText(seg.Items)))}
 }
 
-// fitUntimed reduces a segment to bare words, and reports whether it can be written.
-func (out *output) fitUntimed(seg *transcript.Segment) bool {
-	if seg.Timed || seg.Speaker != "" {
-		out.warn(nil, "holds no times or speakers")
-	}
-	return out.fitBare(seg, false)
-}
-
-// fitBare takes away what only NIST's formats can say, and word times unless
-// they are to be kept. It reports whether the segment can be written.
-func (out *output) fitBare(seg *transcript.Segment, keepTimes bool) bool {
-	if seg.Ignore {
-		out.warn(seg, "cannot mark a region as ignored; it was left out")
-		return false
-	}
-	out.dropLabels(seg)
-	seg.Items = out.firstReading(seg, seg.Items)
-	for w := range seg.Items.Words() {
-		if w.Optional || w.Fragment {
-			out.warn(seg, "cannot mark optional words or fragments; they became ordinary words")
-		}
-		if w.Timed && !keepTimes {
-			out.warn(nil, "holds no word times")
-		}
-		if w.HasConfidence {
-			out.warn(nil, "holds no confidences")
-		}
-		w.Optional, w.Fragment, w.HasConfidence, w.Timed = false, false, false, w.Timed && keepTimes
-	}
-	return true
-}
-
-func (out *output) firstReading(seg *transcript.Segment, items transcript.Sequence) (words transcript.Sequence) {
-	for _, it := range items {
-		if it.IsAlternation() {
-			out.warn(seg, "holds no alternatives; the first of each was written")
-			words = append(words, out.firstReading(seg, it.Alts[0])...)
-		} else {
-			words = append(words, it)
-		}
-	}
-	return words
-}
-
 // uniqueIDs refuses an id that comes twice.
 type uniqueIDs map[string]int
 

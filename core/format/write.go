@@ -201,7 +201,7 @@ func facts(seg *transcript.Segment) []string {
 	var last transcript.Span
 	for i := range seg.Items {
 		list = append(list, place+describe(seg.Items[i:i+1]))
-		span, _ := extent(&seg.Items[i])
+		span, _ := seg.Items[i].Extent()
 		if i > 0 && span.Start == last.Start {
 			list = append(list, place+describe(seg.Items[i-1:i+1]))
 		}

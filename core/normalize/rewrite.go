@@ -3,7 +3,6 @@ package normalize
 import (
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"golang.org/x/text/cases"
 
@@ -219,9 +218,9 @@ func shareOut(seq transcript.Sequence) {
 
 func divide(seq transcript.Sequence, span transcript.Span, part bool) {
 	part = part || len(seq) > 1
-	total, sofar, start := letters(seq), 0, span.Start
+	total, sofar, start := seq.Characters(), 0, span.Start
 	for i := range seq {
-		sofar += letters(seq[i : i+1])
+		sofar += seq[i].Characters()
 		own := transcript.Span{Start: start, End: span.Start + transcript.Time(float64(span.Duration())*float64(sofar)/float64(max(total, 1)))}
 		for _, alt := range seq[i].Alts {
 			divide(alt, own, part)
@@ -231,16 +230,4 @@ func divide(seq transcript.Sequence, span transcript.Span, part bool) {
 		}
 		start = own.End
 	}
-}
-
-// letters measures a sequence along its longest path.
-func letters(seq transcript.Sequence) (n int) {
-	for i := range seq {
-		longest := utf8.RuneCountInString(seq[i].Text)
-		for _, alt := range seq[i].Alts {
-			longest = max(longest, letters(alt))
-		}
-		n += longest
-	}
-	return n
 }

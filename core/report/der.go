@@ -49,16 +49,11 @@ func (d *Diarization) Fit(wers []float64) error {
 
 // AllWarnings returns the report's warnings and then its systems', each once.
 func (d *Diarization) AllWarnings() []string {
-	all := append([]string{}, d.Warnings...)
+	all := slices.Clone(d.Warnings)
 	for _, system := range d.Systems {
 		all = append(all, system.Warnings...)
 	}
-	seen := map[string]bool{}
-	return slices.DeleteFunc(all, func(w string) bool {
-		again := seen[w]
-		seen[w] = true
-		return again
-	})
+	return eachOnce(all)
 }
 
 // WriteText writes the report for a terminal: a table of recordings for each

@@ -2,7 +2,11 @@
 // Package htmlreport makes web pages of them.
 package report
 
-import "github.com/crosstalk-asr/crosstalk/core/score"
+import (
+	"slices"
+
+	"github.com/crosstalk-asr/crosstalk/core/score"
+)
 
 // Report is the results of one or more systems on the same reference, scored
 // with the same options.
@@ -25,19 +29,22 @@ type Report struct {
 
 // AllWarnings returns the report's warnings and then its systems', each once.
 func (r *Report) AllWarnings() []string {
-	all, seen := []string{}, map[string]bool{}
-	add := func(warnings []string) {
-		for _, w := range warnings {
-			if !seen[w] {
-				all, seen[w] = append(all, w), true
-			}
+	all := slices.Clone(r.Warnings)
+	for _, system := range r.Systems {
+		all = append(all, system.Warnings...)
+	}
+	return eachOnce(all)
+}
+
+// eachOnce returns texts without repeats, and never nil.
+func eachOnce(texts []string) []string {
+	once, seen := []string{}, map[string]bool{}
+	for _, text := range texts {
+		if !seen[text] {
+			once, seen[text] = append(once, text), true
 		}
 	}
-	add(r.Warnings)
-	for _, system := range r.Systems {
-		add(system.Warnings)
-	}
-	return all
+	return once
 }
 
 // cumulativeShares returns, for each row, the share of all time that lies in

@@ -2,10 +2,8 @@ package score
 
 import (
 	"cmp"
-	"context"
 	"slices"
 
-	"github.com/crosstalk-asr/crosstalk/core/align"
 	"github.com/crosstalk-asr/crosstalk/core/cost"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 )
@@ -106,63 +104,4 @@ func (p *plan) track() (recording, channel string) {
 		return cmp.Or(seg.Recording, p.utterance), seg.Channel
 	}
 	return p.recording, p.channel
-}
-
-// nearestGaps is costs in which a word without a partner pays for the cheapest
-// gap on the other side, wherever the alignment puts it. Among several streams
-// that place is not fixed, and a charge that does not depend on it keeps the
-// search as quick and as exact as it is for words alone.
-type nearestGaps struct {
-	align.Costs
-	deleted, inserted []align.Cost
-}
-
-func (n nearestGaps) Delete(ref int32) align.Cost { return n.Costs.Delete(ref) + n.deleted[ref] }
-func (n nearestGaps) Insert(hyp int32) align.Cost { return n.Costs.Insert(hyp) + n.inserted[hyp] }
-
-func (g *gapCosts) nearest(ctx context.Context) nearestGaps {
-	charges := func(tokens []cost.Token, streams [][]transcript.Span, at func(*cost.Token, transcript.Span) float64) []align.Cost {
-		all, gaps := make([]align.Cost, len(tokens)), slices.Concat(streams...)
-		for i := 1; i < len(tokens) && len(gaps) > 0 && (i%16 > 0 || ctx.Err() == nil); i++ {
-			least := at(&tokens[i], gaps[0])
-			for _, gap := range gaps[1:] {
-				least = min(least, at(&tokens[i], gap))
-			}
-			all[i] = align.CostOf(least)
-		}
-		return all
-	}
-	return nearestGaps{g.costs, charges(g.ref.list, g.hypGaps, g.model.DeleteAt), charges(g.hyp.list, g.refGaps, g.model.InsertAt)}
-}
-
-// polledCosts looks at the context while pairs are priced. The search's own
-// looks are timed for pairs that take a few nanoseconds.
-type polledCosts struct {
-	align.Costs
-	ctx         context.Context
-	every, left int
-}
-
-// The pairs between two looks at the context, for a cost.BoundedModel and others.
-const slowPairsPerPoll, pairsPerPoll = 64, 4096
-
-func polled(ctx context.Context, c align.Costs, model cost.Model) align.Costs {
-	if _, slow := model.(cost.BoundedModel); slow {
-		return &polledCosts{Costs: c, ctx: ctx, every: slowPairsPerPoll}
-	}
-	return &polledCosts{Costs: c, ctx: ctx, every: pairsPerPoll}
-}
-
-func (p *polledCosts) Pair(hyp int32, ref []align.Arc, out []align.Cost) {
-	for first := 0; first < len(ref); first += p.every {
-		end := min(first+p.every, len(ref))
-		if p.left -= end - first; p.left < 0 {
-			if p.ctx.Err() != nil {
-				clear(out[first:len(ref)]) // the search will stop at its own next look
-				return
-			}
-			p.left = p.every
-		}
-		p.Costs.Pair(hyp, ref[first:end], out[first:end])
-	}
 }

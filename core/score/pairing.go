@@ -207,3 +207,48 @@ func channelRegions(regions []transcript.Region, channel string, only bool) span
 	}
 	return union(named)
 }
+
+// inTurn returns segments as one stream if their order is known and no two are
+// said at once, for then they cannot pass each other.
+func inTurn(segs []*transcript.Segment) []*transcript.Segment {
+	several := false
+	for i, s := range segs {
+		if i > 0 && s.Timed && s.Start < segs[i-1].End {
+			return segs
+		}
+		several = several || s.Speaker != segs[0].Speaker
+	}
+	if !several {
+		return segs
+	}
+	merged := make([]*transcript.Segment, len(segs))
+	for i, s := range segs {
+		merged[i] = new(*s)
+		merged[i].Speaker = ""
+	}
+	return merged
+}
+
+// asOneText joins the lines of a hypothesis that has no times, since only all
+// of it together can be placed in a recording.
+func asOneText(segs []*transcript.Segment, keepSpeakers bool) []*transcript.Segment {
+	if len(segs) < 2 || slices.ContainsFunc(segs, func(s *transcript.Segment) bool { return s.Timed || s.Lattice != nil }) {
+		return segs
+	}
+	var joined []*transcript.Segment
+	for _, s := range segs {
+		speaker := ""
+		if keepSpeakers {
+			speaker = s.Speaker
+		}
+		i := slices.IndexFunc(joined, func(o *transcript.Segment) bool { return o.Speaker == speaker })
+		if i < 0 {
+			i, joined = len(joined), append(joined, &transcript.Segment{Channel: s.Channel, Speaker: speaker})
+		}
+		joined[i].Items = append(joined[i].Items, s.Items...)
+	}
+	return joined
+}
+
+// flexible reports that a word may pair with any speaker's.
+func (l *layout) flexible() bool { return l.opt.Metric == WER }

@@ -6,71 +6,8 @@ import (
 	"slices"
 
 	"github.com/crosstalk-asr/crosstalk/core/align"
-	"github.com/crosstalk-asr/crosstalk/core/transcript"
 	"github.com/crosstalk-asr/crosstalk/internal/assign"
 )
-
-// thread is the alignment of some of a session's reference pieces, end to end,
-// with some of its hypothesis pieces.
-type thread struct {
-	steps []threadStep
-	cost  align.Cost
-}
-
-// threadStep is a step with the places of its words.
-type threadStep struct {
-	Step
-	// refPiece and hypPiece index the session's pieces, or are -1.
-	refPiece, hypPiece int32
-	// item is the hypothesis word's place in its piece.
-	item int32
-	// said is when the reference word starts.
-	said  transcript.Time
-	heard transcript.Span
-	// rank orders the steps of a group.
-	rank int64
-}
-
-// bySpeaker returns the speakers of pieces by name, and the indexes of each one's.
-func bySpeaker(pieces []piece) (names []string, indexes [][]int32) {
-	names = speakers(nil, pieces)
-	slices.Sort(names)
-	indexes = make([][]int32, len(names))
-	for i := range pieces {
-		n, _ := slices.BinarySearch(names, pieces[i].seg.Speaker)
-		indexes[n] = append(indexes[n], int32(i))
-	}
-	return names, indexes
-}
-
-// buildFrom makes a stream of each list of pieces.
-func (s *side) buildFrom(pieces []piece, streams ...[]int32) {
-	s.reset()
-	for n, indexes := range streams {
-		first := s.startStream(n)
-		for _, i := range indexes {
-			s.piece = i
-			s.addPiece(&pieces[i])
-		}
-		s.endStream(first, n)
-	}
-}
-
-// weave aligns the listed pieces of each side.
-func (w *worker) weave(ctx context.Context, s *session, ref, hyp []int32) (*thread, error) {
-	w.ref.buildFrom(s.ref, ref)
-	w.hyp.buildFrom(s.hyp, hyp)
-	found, err := w.recall(ctx, &Group{plan: &s.plan})
-	t := &thread{make([]threadStep, len(found.Steps)), found.Cost}
-	for i, step := range found.Steps {
-		r, h := &w.ref.words[step.Ref], &w.hyp.words[step.Hyp]
-		t.steps[i] = threadStep{
-			Step:     Step{Ref: r.Word, Hyp: h.Word, RefStream: -1, HypStream: -1, Cost: step.Cost.Float(), Kind: found.kinds[i]},
-			refPiece: r.piece, hypPiece: h.piece, item: h.place, said: r.when.Start, heard: h.when,
-		}
-	}
-	return t, cmp.Or(err, ctx.Err())
-}
 
 // bag is a speaker's words without their order.
 type bag struct {
@@ -175,55 +112,4 @@ func (w *worker) permute(ctx context.Context, s *session) ([]*thread, align.Cost
 		}
 	}
 	return threads, 0, err
-}
-
-// combine gives each reference segment to the hypothesis stream where it costs
-// the least in all. It returns the most by which that may have failed.
-func (w *worker) combine(ctx context.Context, s *session) (threads []*thread, regret align.Cost, err error) {
-	_, hyp := bySpeaker(s.hyp)
-	if len(hyp) == 0 {
-		hyp = [][]int32{nil}
-	}
-	segments := make([][]int32, len(s.ref))
-	for i := range segments {
-		segments[i] = []int32{int32(i)}
-	}
-	w.ref.buildFrom(s.ref, segments...)
-	w.hyp.buildFrom(s.hyp, hyp...)
-	streamOf := make([]int16, len(s.ref))
-	if len(w.hyp.graphs) > 0 {
-		found, err := w.aligner.Combine(ctx, w.problem(ctx, &s.plan))
-		if err != nil {
-			return nil, 0, err
-		}
-		// Graphs are only made of what has words.
-		for n, stream := range found.Stream {
-			streamOf[w.ref.graphOf[n]] = int16(w.hyp.graphOf[stream])
-		}
-		regret = found.Regret
-	}
-	ref := make([][]int32, len(hyp))
-	for i, h := range streamOf {
-		ref[h] = append(ref[h], int32(i))
-	}
-	threads = make([]*thread, len(hyp))
-	for h := 0; h < len(hyp) && err == nil; h++ {
-		threads[h], err = w.weave(ctx, s, ref[h], hyp[h])
-	}
-	if regret == 0 || err != nil {
-		return threads, 0, err
-	}
-	// The search ran out of room. A mapping of speakers is a combination too.
-	mapped, _, err := w.permute(ctx, s)
-	if s.mapping = nil; err == nil && costOf(mapped) < costOf(threads) {
-		return mapped, max(0, regret-costOf(threads)+costOf(mapped)), nil
-	}
-	return threads, regret, err
-}
-
-func costOf(threads []*thread) (total align.Cost) {
-	for _, t := range threads {
-		total += t.cost
-	}
-	return total
 }

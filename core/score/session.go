@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"unicode/utf8"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 )
@@ -80,7 +79,7 @@ func (t *timeline) appendScored(pieces []piece, seg *transcript.Segment, allScor
 	first, ruler := 0, newRuler(seg.Span, seg.Items)
 	for i := range seg.Items {
 		span := ruler.next(&seg.Items[i])
-		if own, ok := itemSpan(seg.Items, i); ok {
+		if own, ok := seg.Items[i].Extent(); ok {
 			span = own
 		}
 		if !scored(span) {
@@ -94,39 +93,6 @@ func (t *timeline) appendScored(pieces []piece, seg *transcript.Segment, allScor
 		run.items, run.Span = seg.Items[first:i+1], run.Union(span)
 	}
 	return pieces
-}
-
-// ruler shares a span among items by their numbers of characters.
-type ruler struct {
-	transcript.Span
-	total, passed int
-}
-
-func newRuler(span transcript.Span, items transcript.Sequence) ruler {
-	return ruler{Span: span, total: max(1, characters(items...))}
-}
-
-func (r *ruler) next(it *transcript.Item) transcript.Span {
-	start := r.now()
-	r.passed += characters(*it)
-	return transcript.Span{Start: start, End: r.now()}
-}
-
-func (r *ruler) now() transcript.Time {
-	total, passed := transcript.Time(r.total), transcript.Time(r.passed)
-	return r.Start + r.Duration()/total*passed + r.Duration()%total*passed/total
-}
-
-// characters measures items along their longest path.
-func characters(items ...transcript.Item) (n int) {
-	for i := range items {
-		longest := utf8.RuneCountInString(items[i].Text)
-		for _, alt := range items[i].Alts {
-			longest = max(longest, characters(alt...))
-		}
-		n += longest
-	}
-	return n
 }
 
 // scoreSessions scores a metric that aligns whole recordings.

@@ -78,19 +78,11 @@ func share(s transcript.Span, first, end, n int) transcript.Span {
 	return transcript.Span{Start: s.Start + part*transcript.Time(first), End: s.End - part*transcript.Time(n-end)}
 }
 
-// itemSpan returns the time of a word or an alternation, if it has one.
-func itemSpan(items transcript.Sequence, i int) (transcript.Span, bool) {
-	if it := &items[i]; !it.IsAlternation() {
-		return it.Span, it.Timed
-	}
-	return items[i : i+1].Extent()
-}
-
 // hasWordTimes reports whether a segment's items can be placed one by one.
 // Those without times then follow their neighbours.
 func hasWordTimes(seg *transcript.Segment) bool {
 	for i := range seg.Items {
-		if _, ok := itemSpan(seg.Items, i); ok {
+		if _, ok := seg.Items[i].Extent(); ok {
 			return true
 		}
 	}
@@ -101,7 +93,7 @@ func hasWordTimes(seg *transcript.Segment) bool {
 func eachItem(seg *transcript.Segment, visit func(i int, s transcript.Span)) {
 	latest := instant(seg.Start)
 	for i := range seg.Items {
-		if s, ok := itemSpan(seg.Items, i); ok {
+		if s, ok := seg.Items[i].Extent(); ok {
 			latest = s
 		}
 		visit(i, latest)

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/score"
+	"github.com/crosstalk-asr/crosstalk/internal/ids"
 )
 
 // System is a recogniser's alignments with the reference, wherever they came
@@ -86,7 +86,7 @@ func pairSpeakers(a, b *System) (rows []SpeakerRates) {
 
 // pairSentences returns b's sentences in the order of a's.
 func pairSentences(a, b *System) ([]Sentence, error) {
-	var ids [2][]string
+	var order [2][]string
 	var byID [2]map[string]Sentence
 	for side, system := range []*System{a, b} {
 		byID[side] = make(map[string]Sentence, len(system.Sentences))
@@ -94,14 +94,14 @@ func pairSentences(a, b *System) ([]Sentence, error) {
 			if _, twice := byID[side][s.ID]; twice {
 				return nil, fmt.Errorf("%s has the utterance %s twice; give each its own id", system.Name, s.ID)
 			}
-			ids[side], byID[side][s.ID] = append(ids[side], s.ID), s
+			order[side], byID[side][s.ID] = append(order[side], s.ID), s
 		}
 	}
-	paired := make([]Sentence, len(ids[0]))
-	for i, id := range ids[0] {
+	paired := make([]Sentence, len(order[0]))
+	for i, id := range order[0] {
 		paired[i] = byID[1][id]
 	}
-	return paired, sameIDs("utterance", a.Name, b.Name, ids[0], ids[1])
+	return paired, sameIDs("utterance", a.Name, b.Name, order[0], order[1])
 }
 
 // MismatchError says that two systems were not scored on the same speech.
@@ -112,22 +112,18 @@ type MismatchError struct {
 }
 
 func (e *MismatchError) Error() string {
-	named := strings.Join(e.IDs[:min(len(e.IDs), 5)], ", ")
-	if len(e.IDs) > 5 {
-		named += ", ..."
-	}
 	return fmt.Sprintf("the systems were scored on different %ss: %s lacks %d that %s has (%s); run both on the same %[1]ss",
-		e.Unit, e.Lacks, len(e.IDs), e.Has, named)
+		e.Unit, e.Lacks, len(e.IDs), e.Has, ids.FirstFew(e.IDs))
 }
 
 func sameIDs(unit, nameA, nameB string, a, b []string) error {
-	lacking := func(has, lacks string, ids, among []string) error {
+	lacking := func(has, lacks string, own, among []string) error {
 		seen := make(map[string]bool, len(among))
 		for _, id := range among {
 			seen[id] = true
 		}
 		e := &MismatchError{Unit: unit, Has: has, Lacks: lacks}
-		for _, id := range ids {
+		for _, id := range own {
 			if !seen[id] {
 				e.IDs, seen[id] = append(e.IDs, id), true
 			}

@@ -3,6 +3,7 @@ package transcript
 import (
 	"iter"
 	"strings"
+	"unicode/utf8"
 )
 
 // Word is one token, spelt as it was typed.
@@ -56,6 +57,23 @@ type Item struct {
 // IsAlternation reports whether the item is a choice rather than a word.
 func (it *Item) IsAlternation() bool { return len(it.Alts) > 0 }
 
+// Extent returns the time of a word, or of all the words of an alternation.
+func (it *Item) Extent() (extent Span, ok bool) {
+	if !it.IsAlternation() {
+		return it.Span, it.Timed
+	}
+	return Sequence{*it}.Extent()
+}
+
+// Characters measures an item along its longest path.
+func (it *Item) Characters() int {
+	longest := utf8.RuneCountInString(it.Text)
+	for _, alt := range it.Alts {
+		longest = max(longest, alt.Characters())
+	}
+	return longest
+}
+
 // Sequence is a run of items in spoken order.
 type Sequence []Item
 
@@ -89,6 +107,14 @@ func (s Sequence) Extent() (extent Span, ok bool) {
 		}
 	}
 	return extent, ok
+}
+
+// Characters measures s along its longest path.
+func (s Sequence) Characters() (n int) {
+	for i := range s {
+		n += s[i].Characters()
+	}
+	return n
 }
 
 // Clone returns a copy that shares no memory with s that could be changed.

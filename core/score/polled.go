@@ -1,0 +1,40 @@
+package score
+
+import (
+	"context"
+
+	"github.com/crosstalk-asr/crosstalk/core/align"
+	"github.com/crosstalk-asr/crosstalk/core/cost"
+)
+
+// polledCosts looks at the context while pairs are priced. The search's own
+// looks are timed for pairs that take a few nanoseconds.
+type polledCosts struct {
+	align.Costs
+	ctx         context.Context
+	every, left int
+}
+
+// The pairs between two looks at the context, for a cost.BoundedModel and others.
+const slowPairsPerPoll, pairsPerPoll = 64, 4096
+
+func polled(ctx context.Context, c align.Costs, model cost.Model) align.Costs {
+	if _, slow := model.(cost.BoundedModel); slow {
+		return &polledCosts{Costs: c, ctx: ctx, every: slowPairsPerPoll}
+	}
+	return &polledCosts{Costs: c, ctx: ctx, every: pairsPerPoll}
+}
+
+func (p *polledCosts) Pair(hyp int32, ref []align.Arc, out []align.Cost) {
+	for first := 0; first < len(ref); first += p.every {
+		end := min(first+p.every, len(ref))
+		if p.left -= end - first; p.left < 0 {
+			if p.ctx.Err() != nil {
+				clear(out[first:len(ref)]) // the search will stop at its own next look
+				return
+			}
+			p.left = p.every
+		}
+		p.Costs.Pair(hyp, ref[first:end], out[first:end])
+	}
+}

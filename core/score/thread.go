@@ -1,0 +1,79 @@
+package score
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/crosstalk-asr/crosstalk/core/align"
+	"github.com/crosstalk-asr/crosstalk/core/transcript"
+)
+
+// thread is the alignment of some of a session's reference pieces, end to end,
+// with some of its hypothesis pieces.
+type thread struct {
+	steps []threadStep
+	cost  align.Cost
+}
+
+// threadStep is a step with the places of its words.
+type threadStep struct {
+	Step
+	// refPiece and hypPiece index the session's pieces, or are -1.
+	refPiece, hypPiece int32
+	// item is the hypothesis word's place in its piece.
+	item int32
+	// said is when the reference word starts.
+	said  transcript.Time
+	heard transcript.Span
+	// rank orders the steps of a group.
+	rank int64
+}
+
+// bySpeaker returns the speakers of pieces by name, and the indexes of each one's.
+func bySpeaker(pieces []piece) (names []string, indexes [][]int32) {
+	names = speakers(nil, pieces)
+	slices.Sort(names)
+	indexes = make([][]int32, len(names))
+	for i := range pieces {
+		n, _ := slices.BinarySearch(names, pieces[i].seg.Speaker)
+		indexes[n] = append(indexes[n], int32(i))
+	}
+	return names, indexes
+}
+
+// buildFrom makes a stream of each list of pieces.
+func (s *side) buildFrom(pieces []piece, streams ...[]int32) {
+	s.reset()
+	for n, indexes := range streams {
+		first := s.startStream(n)
+		for _, i := range indexes {
+			s.piece = i
+			s.addPiece(&pieces[i])
+		}
+		s.endStream(first, n)
+	}
+}
+
+// weave aligns the listed pieces of each side.
+func (w *worker) weave(ctx context.Context, s *session, ref, hyp []int32) (*thread, error) {
+	w.ref.buildFrom(s.ref, ref)
+	w.hyp.buildFrom(s.hyp, hyp)
+	found, err := w.recall(ctx, &Group{plan: &s.plan})
+	t := &thread{make([]threadStep, len(found.Steps)), found.Cost}
+	for i, step := range found.Steps {
+		r, h := &w.ref.words[step.Ref], &w.hyp.words[step.Hyp]
+		t.steps[i] = threadStep{
+			Step:     Step{Ref: r.Word, Hyp: h.Word, RefStream: -1, HypStream: -1, Cost: step.Cost.Float(), Kind: found.kinds[i]},
+			refPiece: r.piece, hypPiece: h.piece, item: h.place, said: r.when.Start, heard: h.when,
+		}
+	}
+	return t, cmp.Or(err, ctx.Err())
+}
+
+func costOf(threads []*thread) (total align.Cost) {
+	for _, t := range threads {
+		total += t.cost
+	}
+	return total
+}
