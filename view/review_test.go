@@ -149,3 +149,13 @@ func TestFind(t *testing.T) {
 	b.enter("absent")
 	require.True(t, b.Chrome().Prompt.Refused)
 }
+
+func TestWordsAreFoundAsTheyAreCompared(t *testing.T) {
+	b := newBench(t, texts("ref.trn", "Straße cafe\u0301 (u)\n", "hyp.trn", "trasse x (u)\n")...)
+	for _, query := range []string{"STRASSE", "café"} {
+		b.search = search{query: query, stale: true}
+		require.Len(t, b.matches(), 1, query)
+	}
+	b.showInstances(review.Filter{Confusion: review.Confusion{Ref: "strasse", Hyp: "trasse"}})
+	require.Len(t, b.items(), 1)
+}

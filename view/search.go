@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/crosstalk-asr/crosstalk/core/normalize"
 	"github.com/crosstalk-asr/crosstalk/view/board"
 )
 
@@ -23,7 +24,7 @@ func (e *Editor) matches() []*board.Word {
 		return s.found
 	}
 	s.found, s.stale = nil, false
-	terms := strings.Fields(strings.ToLower(s.query))
+	terms := strings.Fields(normalize.Fold(s.query))
 	for _, lane := range e.board.Lanes {
 		for i := 0; len(terms) > 0 && i+len(terms) <= len(lane.Words); i++ {
 			if startsWith(lane.Words[i:], terms) {
@@ -38,7 +39,7 @@ func (e *Editor) matches() []*board.Word {
 // startsWith matches terms word for word. The last may be a word's beginning.
 func startsWith(words []*board.Word, terms []string) bool {
 	for i, term := range terms {
-		text := strings.ToLower(words[i].Text)
+		text := normalize.Fold(words[i].Text)
 		if text != term && (i < len(terms)-1 || !strings.HasPrefix(text, term)) {
 			return false
 		}

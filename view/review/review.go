@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/crosstalk-asr/crosstalk/core/normalize"
 	"github.com/crosstalk-asr/crosstalk/core/score"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 	"github.com/crosstalk-asr/crosstalk/internal/project"
@@ -82,13 +83,16 @@ type Confusion struct{ Ref, Hyp string }
 func ConfusionOf(l *board.Link) Confusion {
 	var c Confusion
 	if l.Ref != nil {
-		c.Ref = strings.ToLower(l.Ref.Text)
+		c.Ref = normalize.Compose(strings.ToLower(l.Ref.Text))
 	}
 	if l.Hyp != nil {
-		c.Hyp = strings.ToLower(l.Hyp.Text)
+		c.Hyp = normalize.Compose(strings.ToLower(l.Hyp.Text))
 	}
 	return c
 }
+
+// folded returns c as the scorer compares words.
+func (c Confusion) folded() Confusion { return Confusion{normalize.Fold(c.Ref), normalize.Fold(c.Hyp)} }
 
 // Tally is a confusion and how often it occurs.
 type Tally struct {
@@ -135,7 +139,7 @@ func (f Filter) Apply(b *board.Board, items []Item) []Item {
 	for _, it := range items {
 		if (f.Kind == score.Correct || it.Kind == f.Kind) &&
 			(f.Overlap == 0 || max(1, it.Group.Overlap) == f.Overlap) &&
-			(f.Confusion == Confusion{} || ConfusionOf(it.Link) == f.Confusion) &&
+			(f.Confusion == Confusion{} || ConfusionOf(it.Link).folded() == f.Confusion.folded()) &&
 			(f.Speaker == "" || slices.Contains(Speakers(b, it.Link), f.Speaker)) {
 			out = append(out, it)
 		}
