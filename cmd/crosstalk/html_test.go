@@ -55,6 +55,7 @@ func TestPage(t *testing.T) {
 	inFiles(t, map[string]string{
 		"ref.stm": "a 1 Ana 0 4 we put Their notes up\na 1 <i>Ben 1 3 yeah\na 1 Ana 70 72 all right\na 1 Ana 130 131 so " + markup + "\n",
 		"hyp.stm": "a 1 X 0 4 we put there notes up\na 1 X 70 72 all right\na 1 X 130 131 so\n", "empty.ctm": "",
+		"ref.trn": "مرحبا بكم في zoom (a)\nwelcome to مصر (b)\n", "hyp.trn": "مرحبا لكم zoom (a)\nwelcome to (b)\n",
 	})
 	r := reader{browser.Start(t)}
 	r.open("score ref.stm hyp.stm ref.stm")
@@ -84,6 +85,11 @@ func TestPage(t *testing.T) {
 	r.open("compare ref.stm hyp.stm ref.stm --metric sawer")
 	assert.Contains(t, r.texts(".verdicts li")[0], "too little data")
 	assert.Contains(t, r.texts(".legend li"), "Wrong speaker")
+
+	r.open("score ref.trn hyp.trn")
+	assert.Equal(t, []bool{true, false}, browser.Eval[[]bool](r.Page, `[...document.querySelectorAll(".ref")]
+		.map((row) => row.children[1].getBoundingClientRect().x > row.children[2].getBoundingClientRect().x)`), "the direction of each line")
+	r.portray("arabic")
 
 	r.open("der ref.stm hyp.stm")
 	assert.Equal(t, []string{"22.22% DER"}, r.texts(".rates dd"))

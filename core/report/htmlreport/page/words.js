@@ -11,6 +11,7 @@ import { Listing, clock, element, fold, pageData } from "./listing.js";
  * @property {number[]} [refStream]
  * @property {number[]} [hypStream]
  * @property {number[]} [times]
+ * @property {string} [direction] once it has been worked out
  * @typedef {{label: string, side: "ref" | "hyp", stream: number, name: string, streams?: number[]}} Lane
  * @typedef {{ref: Set<number>, hyp: Set<number>}} Found
  */
@@ -93,6 +94,18 @@ function search(group, query) {
   return found;
 }
 
+/** Matches a word whose first letter is written from right to left. */
+const RIGHT_TO_LEFT = /^\P{L}*[\p{sc=Arab}\p{sc=Hebr}\p{sc=Syrc}\p{sc=Thaa}\p{sc=Nkoo}\p{sc=Adlm}]/u;
+
+/**
+ * Returns the direction in which most of a group's words are written.
+ * @param {Group} group
+ */
+function directionOf(group) {
+  group.direction ??= 2 * group.steps.filter((link) => RIGHT_TO_LEFT.test(links[link].ref || links[link].hyp)).length > group.steps.length ? "rtl" : "ltr";
+  return group.direction;
+}
+
 /**
  * @param {Group} group
  * @param {number[]} steps
@@ -113,7 +126,7 @@ function drawWords(group, steps, found) {
   const kinds = steps.map((step) => links[group.steps[step]].kind);
   const time = element("th", "", group.times ? clock(Math.max(0, group.times[steps[0]])) : "");
   table.append(element("tr", "marks", time, ...kinds.map((kind) => element("td", kind, kind === "C" ? "" : kind))));
-  return element("div", "line", table);
+  return Object.assign(element("div", "line", table), { dir: directionOf(group) });
 }
 
 /**
