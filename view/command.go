@@ -42,10 +42,14 @@ func (c *command) refusal(e *Editor) error {
 	return c.need(e)
 }
 
+// heardInPrompt reports that the command's keys with Ctrl work in a prompt. Those
+// of the File menu do, though they close it.
+func (c *command) heardInPrompt() bool { return c.WhileTyping || c.Menu == menuFile }
+
 func (c *command) state(e *Editor) Command {
 	out := c.Command
 	out.Enabled, out.Toggle = c.refusal(e) == nil, c.on != nil
-	out.On = out.Toggle && c.on(e)
+	out.On, out.WhileTyping = out.Toggle && c.on(e), c.heardInPrompt()
 	return out
 }
 
@@ -107,7 +111,7 @@ func (e *Editor) Key(key string) bool {
 	}
 	for i := range e.commands {
 		c := &e.commands[i]
-		usable := e.prompt == nil || strings.HasPrefix(key, "Ctrl+") && (c.WhileTyping || c.Menu == menuFile)
+		usable := e.prompt == nil || strings.HasPrefix(key, "Ctrl+") && c.heardInPrompt()
 		if usable && slices.Contains(c.Keys, key) {
 			e.Do(c.ID)
 			return true

@@ -149,13 +149,6 @@ func mistakeText(m *diarize.Mistake) string {
 	return [...]string{diarize.Miss: ref + " missed", diarize.FalseAlarm: hyp + " added", diarize.Confusion: pair(ref, hyp)}[m.Kind]
 }
 
-func share(rate float64, ok bool) string {
-	if !ok {
-		return "–"
-	}
-	return fmt.Sprintf("%.2f%%", 100*rate)
-}
-
 func (s *turnScore) metric() string {
 	if s.options.SpeechOnly {
 		return "Segmentation"

@@ -64,13 +64,7 @@ func parseClock(text string) (transcript.Time, error) {
 	return total, nil
 }
 
-func percent(c score.Counts) string {
-	rate, ok := c.Rate()
-	if !ok {
-		return "–"
-	}
-	return fmt.Sprintf("%.2f%%", 100*rate)
-}
+func percent(c score.Counts) string { return share(c.Rate()) }
 
 // count writes n with its noun, which takes an s unless n is 1.
 func count(n int, noun string) string {
@@ -163,4 +157,11 @@ func (e *Editor) describe(w *board.Word) string {
 		}
 	}
 	return strings.Join(parts, " · ")
+}
+
+func share(rate float64, ok bool) string {
+	if !ok {
+		return "–"
+	}
+	return fmt.Sprintf("%.2f%%", 100*rate)
 }

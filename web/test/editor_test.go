@@ -137,3 +137,14 @@ func TestNarrowDenseAndDark(t *testing.T) {
 		canvas.width / canvas.clientWidth, document.documentElement.scrollWidth, getComputedStyle(document.body).backgroundColor,
 		[...canvas.getContext("2d").getImageData(4, 100, 1, 1).data.slice(0, 3)]]`))
 }
+
+func TestCtrlSWhileTypingSavesWhatWasTyped(t *testing.T) {
+	b := openDemo(t)
+	b.Type("n")
+	b.Key("Enter")
+	b.await("the prompt", func(s tour.Screen) bool { return s.Prompt != "" })
+	b.Type("zebra")
+	saved, err := os.ReadFile(b.Download("demo.ref.crosstalk", func() { b.Key("Ctrl+s") }))
+	require.NoError(t, err)
+	require.Contains(t, string(saved), `"text":"zebra"`)
+}
