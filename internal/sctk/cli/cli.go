@@ -55,10 +55,7 @@ func (e Env) Report(path string, write func(io.Writer)) error {
 	}
 	var text bytes.Buffer
 	write(&text)
-	if err := atomicfile.Write(path, text.Bytes()); err != nil {
-		return fmt.Errorf("cannot write %s: %w; check that its folder exists and that you may write there", path, err)
-	}
-	return nil
+	return atomicfile.Write(path, text.Bytes())
 }
 
 // UsageError says that a program was called wrongly, not that its input is bad.
@@ -66,19 +63,3 @@ type UsageError struct{ error }
 
 // Usagef returns a UsageError.
 func Usagef(format string, args ...any) error { return UsageError{fmt.Errorf(format, args...)} }
-
-// FirstFew lists the first five of many ids, for a message.
-func FirstFew(ids []string) string {
-	const most = 5
-	var text bytes.Buffer
-	for i, id := range ids[:min(len(ids), most)] {
-		if i > 0 {
-			text.WriteString(", ")
-		}
-		text.WriteString(id)
-	}
-	if len(ids) > most {
-		fmt.Fprintf(&text, " and %d more", len(ids)-most)
-	}
-	return text.String()
-}

@@ -16,6 +16,7 @@ import (
 	"github.com/crosstalk-asr/crosstalk/core/diarize"
 	"github.com/crosstalk-asr/crosstalk/core/format"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/ids"
 	"github.com/crosstalk-asr/crosstalk/internal/sctk/cli"
 )
 
@@ -163,7 +164,7 @@ func regionsOf(env cli.Env, uem string, ref *rttm) (regions []transcript.Region,
 		}
 	}
 	if uem != "" && len(unlisted) > 0 {
-		env.Warnf("%s does not list these, which are scored over the reference's extent: %s", uem, cli.FirstFew(unlisted))
+		env.Warnf("%s does not list these, which are scored over the reference's extent: %s", uem, ids.FirstFew(unlisted))
 	}
 	return regions, nil
 }

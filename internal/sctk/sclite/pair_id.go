@@ -4,8 +4,8 @@ import (
 	"fmt"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/ids"
 	"github.com/crosstalk-asr/crosstalk/internal/sctk/aligned"
-	"github.com/crosstalk-asr/crosstalk/internal/sctk/cli"
 	"github.com/crosstalk-asr/crosstalk/internal/sctk/words"
 )
 
@@ -42,10 +42,10 @@ func (j *job) pairByID(ref, hyp *transcript.Transcript) error {
 	}
 	j.tell(&j.progress, "\n\n")
 	if len(unknown) > 0 {
-		return fmt.Errorf("%s has ids that %s lacks: %s; add them there or remove them here", hyp.Name, ref.Name, cli.FirstFew(unknown))
+		return fmt.Errorf("%s has ids that %s lacks: %s; add them there or remove them here", hyp.Name, ref.Name, ids.FirstFew(unknown))
 	}
 	if len(nameless) > 0 {
-		j.env.Warnf("ids without a hyphen or an underscore name no speaker, and count for the one before: %s", cli.FirstFew(nameless))
+		j.env.Warnf("ids without a hyphen or an underscore name no speaker, and count for the one before: %s", ids.FirstFew(nameless))
 	}
 	for _, seg := range ref.Segments {
 		if !heard[j.Lower(seg.Utterance)] {
@@ -54,7 +54,7 @@ func (j *job) pairByID(ref, hyp *transcript.Transcript) error {
 	}
 	if len(unheard) > 0 {
 		j.env.Warnf("%s lacks %d of the %d utterances of %s, which are not scored: %s",
-			hyp.Name, len(unheard), len(ref.Segments), ref.Name, cli.FirstFew(unheard))
+			hyp.Name, len(unheard), len(ref.Segments), ref.Name, ids.FirstFew(unheard))
 	}
 	return nil
 }

@@ -102,7 +102,7 @@ func TestErrors(t *testing.T) {
 		{"-r ref -h more -i rm", "more has ids that ref lacks: Sp0-99", false},
 		{"-r ref -h empty -i rm", "nothing to score", false},
 		{"-r stm stm -h elsewhere ctm", "that stm lacks: three a", false},
-		{"-r ref -h in/a -i rm -o sum -O absent", "cannot write absent/a.sys", false},
+		{"-r ref -h in/a -i rm -o sum -O absent", "absent/a.sys: cannot be written", false},
 	} {
 		_, _, err := ours.Try(t, "", strings.Fields(c.line)...)
 		require.ErrorContains(t, err, c.message, c.line)

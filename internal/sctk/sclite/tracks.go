@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
-	"github.com/crosstalk-asr/crosstalk/internal/sctk/cli"
+	"github.com/crosstalk-asr/crosstalk/internal/ids"
 )
 
 // place is a channel of a recording, with its case folded.
@@ -57,7 +57,7 @@ func (j *job) pairTracks(ref, hyp *transcript.Transcript) ([]*track, map[place]t
 		}
 	}
 	if len(unknown) > 0 {
-		return nil, nil, fmt.Errorf("%s has files or channels that %s lacks: %s; give both sides the same names", hyp.Name, ref.Name, cli.FirstFew(unknown))
+		return nil, nil, fmt.Errorf("%s has files or channels that %s lacks: %s; give both sides the same names", hyp.Name, ref.Name, ids.FirstFew(unknown))
 	}
 	for _, t := range said {
 		if len(heard[t.place]) == 0 {
@@ -65,7 +65,7 @@ func (j *job) pairTracks(ref, hyp *transcript.Transcript) ([]*track, map[place]t
 		}
 	}
 	if len(unheard) > 0 {
-		j.env.Warnf("%s has nothing for these files and channels, whose words count as deleted: %s", hyp.Name, cli.FirstFew(unheard))
+		j.env.Warnf("%s has nothing for these files and channels, whose words count as deleted: %s", hyp.Name, ids.FirstFew(unheard))
 	}
 	return said, heard, nil
 }
