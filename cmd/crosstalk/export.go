@@ -39,10 +39,10 @@ func (f *outputFlags) check(inputs []string) error {
 	if f.html == stdinPath && f.json {
 		return errors.New("--html - and --json would both print; give --html a file")
 	}
+	if path := inputAt(f.html, inputs); path != "" {
+		return fmt.Errorf("--html would replace the input %s; give it another name, such as report.html", path)
+	}
 	if page, err := os.Stat(f.html); err == nil && page.Mode().IsRegular() {
-		if path := inputAt(f.html, inputs); path != "" {
-			return fmt.Errorf("--html would replace the input %s; give it another name, such as report.html", path)
-		}
 		// As in "--html ref.stm a.ctm b.ctm", where the page's name was forgotten.
 		if format.ForPath(f.html) != "" || isProject(f.html) {
 			return fmt.Errorf("--html would replace %s, which is no web page; give it a name such as report.html", f.html)

@@ -8,6 +8,14 @@ import (
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 )
 
+// inOrder refuses a span that ends before it starts, naming its times as typed.
+func (in *input) inOrder(span transcript.Span, start, end, remedy string) error {
+	if span.End < span.Start {
+		return in.fail(fmt.Sprintf("the end %s is before the start %s", end, start), remedy)
+	}
+	return nil
+}
+
 // ticks reads a start and an end that count in some fraction of a second.
 func (in *input) ticks(f []string, perSecond float64, layout string) (span transcript.Span, err error) {
 	for _, field := range f[:2] {
@@ -17,10 +25,7 @@ func (in *input) ticks(f []string, perSecond float64, layout string) (span trans
 		}
 		span.Start, span.End = span.End, transcript.Seconds(float64(n)/perSecond)
 	}
-	if span.End < span.Start {
-		err = in.fail(fmt.Sprintf("the end %s is before the start %s", f[1], f[0]), "correct the times")
-	}
-	return span, err
+	return span, in.inOrder(span, f[0], f[1], "correct the times")
 }
 
 // parseClock reads seconds, or h:mm:ss.sss with or without its hours.
@@ -45,10 +50,7 @@ func (in *input) spanOf(start, end, layout string) (span transcript.Span, err er
 		}
 		span.Start, span.End = span.End, t
 	}
-	if span.End < span.Start {
-		err = in.fail(fmt.Sprintf("the end %s is before the start %s", end, start), "correct the times")
-	}
-	return span, err
+	return span, in.inOrder(span, start, end, "correct the times")
 }
 
 // parseTime reads seconds with a decimal point or comma.
@@ -105,11 +107,11 @@ func (in *input) times(fields []string, second, layout string) (a, b transcript.
 
 func (in *input) startAndEnd(fields []string, layout string) (transcript.Span, error) {
 	start, end, err := in.times(fields, "end", layout)
-	if err == nil && end < start {
-		err = in.fail(fmt.Sprintf("the end %s is before the start %s", fields[1], fields[0]),
-			"correct the times; the second is an end, not a duration")
+	span := transcript.Span{Start: start, End: end}
+	if err != nil {
+		return span, err
 	}
-	return transcript.Span{Start: start, End: end}, err
+	return span, in.inOrder(span, fields[0], fields[1], "correct the times; the second is an end, not a duration")
 }
 
 // roundingSlack is how far below zero aligners that count in frames put the

@@ -136,10 +136,11 @@ func (f Filter) Apply(b *board.Board, items []Item) []Item {
 		return items
 	}
 	var out []Item
+	confusion := f.Confusion.folded()
 	for _, it := range items {
 		if (f.Kind == score.Correct || it.Kind == f.Kind) &&
 			(f.Overlap == 0 || max(1, it.Group.Overlap) == f.Overlap) &&
-			(f.Confusion == Confusion{} || ConfusionOf(it.Link).folded() == f.Confusion.folded()) &&
+			(f.Confusion == Confusion{} || ConfusionOf(it.Link).folded() == confusion) &&
 			(f.Speaker == "" || slices.Contains(Speakers(b, it.Link), f.Speaker)) {
 			out = append(out, it)
 		}

@@ -81,7 +81,7 @@ func (t *track) items() (items transcript.Sequence) {
 
 // timeOf returns the start and the length of a word or an alternation.
 func timeOf(items transcript.Sequence, i int) (start, length float64) {
-	span, _ := items[i : i+1].Extent()
+	span, _ := items[i].Extent()
 	return span.Start.Seconds(), span.Duration().Seconds()
 }
 
