@@ -56,9 +56,9 @@ const (
 	// defaultBudget is several seconds of one core: forty times what the hardest
 	// meetings need against one hypothesis stream.
 	defaultBudget = 2_000_000_000
-	// defaultBudgetSeveral is for several hypothesis streams. Most of it is for a
-	// proof, which takes only a small part unless it is likely to succeed.
-	defaultBudgetSeveral = 10_000_000_000
+	// defaultBudgetSeveral is for several hypothesis streams. Nearly all of it is for
+	// a proof, and few groups need a tenth.
+	defaultBudgetSeveral = 20_000_000_000
 )
 
 // beamBudget is the most that goes to the beams among several hypothesis streams.

@@ -4,7 +4,7 @@ package align
 // between two speakers' streams may cross. Take a reference word a and a
 // hypothesis word b of one speaker, and c and d of another. No alignment has
 //
-//	a ≤ b ≤ c ≤ d < a    or    b ≤ a ≤ d ≤ c < b
+//	a ≤ b ≤ c ≤ d ≤ a    or    b ≤ a ≤ d ≤ c ≤ b
 //
 // in the order of its steps. Each of the four comparisons is decided by the path
 // through one table. So a cycle may be given a weight, which the bound gains once
@@ -16,9 +16,11 @@ type cycles struct {
 	// comparisons has, for each table, those that it decides, by hypothesis word
 	// and then reference word.
 	comparisons [][]comparison
+	rowStarts   [][]int32
 	links       []link
-	// below and pairs are the rows of charged.
+	// below and pairs are the rows of charged, and lossy its comparisons that have a loss.
 	below, pairs []int32
+	lossy        []*comparison
 }
 
 // order is where a reference word stands to a hypothesis word.
@@ -26,26 +28,23 @@ type order uint8
 
 const (
 	before order = iota
-	paired
 	after
+	paired
 )
 
-// comparison is a cell of a table, with the quanta that a path loses for each
-// order, and the order on the cheapest path.
+// comparison is a cell of a table, with the quanta that a path loses for being
+// before or after, and the order on the cheapest path.
 type comparison struct {
 	ref, hyp int32
-	loss     [3]int32
+	loss     [2]int32
 	order    order
 }
 
-// breaks says which orders break each of the two cycles: those of a to b, c to d,
+// breaks says which order breaks each of the two cycles: that of a to b, c to d,
 // a to d and c to b.
-var breaks = [2][4][3]int32{
-	{{after: 1}, {after: 1}, {before: 1, paired: 1}, {before: 1}},
-	{{before: 1}, {before: 1}, {after: 1}, {paired: 1, after: 1}},
-}
+var breaks = [2][4]order{{after, after, before, before}, {before, before, after, after}}
 
-// anchored is a speaker's two streams, with some of the matches between them.
+// anchored is a speaker's two streams, with the matches between them.
 type anchored struct {
 	ref, hyp int
 	anchors  [][2]int32
@@ -62,20 +61,15 @@ type knot struct {
 	weight, drift [2]Cost
 }
 
-// anchorSpacing takes every so many matches as an anchor.
-const anchorSpacing = 2
-
 // newCycles ties the speakers of an alignment whose streams are chains.
 func newCycles(b *bound, p *Problem, steps []Step) *cycles {
 	c, cast := &cycles{bound: b, comparisons: make([][]comparison, len(b.tables))}, newCast(p)
 	var speakers []*anchored
 	for _, two := range cast.speakers(steps) {
-		s, matches := &anchored{ref: two[0], hyp: two[1] - len(b.ref)}, 0
+		s := &anchored{ref: two[0], hyp: two[1] - len(b.ref)}
 		for _, step := range steps {
 			if cast.streamsOf(step) == two && isMatch(step, p.Costs) {
-				if matches++; matches%anchorSpacing == 1 {
-					s.anchors = append(s.anchors, [2]int32{cast.arc[0][step.Ref].From, cast.arc[1][step.Hyp].From})
-				}
+				s.anchors = append(s.anchors, [2]int32{cast.arc[0][step.Ref].From, cast.arc[1][step.Hyp].From})
 			}
 		}
 		if b.ref[s.ref].chain && b.hyp[s.hyp].chain {
@@ -91,6 +85,7 @@ func newCycles(b *bound, p *Problem, steps []Step) *cycles {
 			c.links = append(c.links, c.newLink(x, y))
 		}
 	}
+	c.findRows()
 	return c
 }
 
@@ -122,7 +117,7 @@ func (c *cycles) newLink(x, y *anchored) link {
 // the length given to a fiftieth of it. It leaves the tables filled and returns
 // the bound at the start.
 func (c *cycles) raise(length Cost) Cost {
-	const weightShare = 32
+	const weightShare = 128
 	for step := 0; ; step++ {
 		value := c.evaluate()
 		if step == cycleSteps || c.meter.err != nil {
@@ -149,18 +144,33 @@ func (c *cycles) raise(length Cost) Cost {
 // steer returns a running mean of subgradients.
 func steer(drift Cost, gradient int32) Cost { return (9*drift + driftScale*Cost(gradient)) / 10 }
 
+// gradients is 1 less the comparisons that break each cycle, by the four orders at
+// two bits each.
+var gradients = func() (all [256][2]int32) {
+	for orders := range all {
+		for cycle, breaking := range breaks {
+			all[orders][cycle] = 1
+			for i, o := range breaking {
+				if order(orders>>(2*i)&3) == o {
+					all[orders][cycle]--
+				}
+			}
+		}
+	}
+	return all
+}()
+
 func (c *cycles) moveWeights(length Cost) {
 	// room keeps the tables' sums within 32 bits.
 	room := mostQuanta / 2 * c.quantum
 	for _, l := range c.links {
 		for n := range l.knots {
 			k := &l.knots[n]
-			for cycle := range breaks {
-				unbroken := int32(1)
-				for i, comparison := range k.comparisons {
-					unbroken -= breaks[cycle][i][comparison.order]
+			ab, cd, ad, cb := k.comparisons[0].order, k.comparisons[1].order, k.comparisons[2].order, k.comparisons[3].order
+			for cycle, unbroken := range &gradients[ab|cd<<2|ad<<4|cb<<6] {
+				if k.drift[cycle] = steer(k.drift[cycle], unbroken); k.weight[cycle] == 0 && k.drift[cycle] <= 0 {
+					continue
 				}
-				k.drift[cycle] = steer(k.drift[cycle], unbroken)
 				k.weight[cycle] = min(max(k.weight[cycle]+length*k.drift[cycle]/driftScale, 0), room)
 				room -= k.weight[cycle]
 			}
@@ -174,7 +184,7 @@ func (c *cycles) moveWeights(length Cost) {
 func (c *cycles) evaluate() Cost {
 	for _, list := range c.comparisons {
 		for n := range list {
-			list[n].loss = [3]int32{}
+			list[n].loss = [2]int32{}
 		}
 	}
 	var quanta Cost
@@ -201,9 +211,7 @@ func (c *cycles) spread(k *knot) (total Cost) {
 		}
 		quanta := int32(weight / c.quantum)
 		for i, comparison := range k.comparisons {
-			for o, breaks := range breaks[cycle][i] {
-				comparison.loss[o] += breaks * quanta
-			}
+			comparison.loss[breaks[cycle][i]] += quanta
 		}
 		total += Cost(quanta)
 	}

@@ -2,8 +2,8 @@ package align
 
 // witness returns the bound as it stands. At a state, only the cycles count whose
 // four words are all to come, and only the comparisons of two words to come.
-func (c *cycles) witness(mem *arena) witness {
-	w := c.bound.witness(mem)
+func (c *cycles) witness() witness {
+	w := c.bound.witness()
 	for n, list := range c.comparisons {
 		if len(list) == 0 {
 			continue
@@ -12,7 +12,7 @@ func (c *cycles) witness(mem *arena) witness {
 		// passed is what the rows so far lose to the reference words before a node.
 		passed := make([]int32, t.width)
 		for j := t.hyp.last() - 1; j >= 0; j-- {
-			for _, x := range ofRow(list, j) {
+			for _, x := range c.ofRow(n, j) {
 				for i := range passed[x.ref+1:] {
 					passed[int(x.ref)+1+i] += x.loss[before]
 				}

@@ -4,26 +4,34 @@ const (
 	// A proof that cannot be finished stops at this fraction of its budget.
 	hopelessShare = 16
 	// A witness's prices get at most witnessSteps steps, and its cycles cycleSteps.
-	witnessSteps, cycleSteps = 2000, 1200
+	witnessSteps, cycleSteps = 1000, 700
+	// witnessWork is about the work of all that, for each pair of words.
+	witnessWork = 2500
 )
 
-// forWitnesses is patient, since a sweep costs far more than the prices.
+// forWitnesses is patient, since a proof costs far more than the prices.
 var forWitnesses = schedule{patience: 30, leastPace: 0.005}
 
-// prove closes the gap that the beams have left, if the budget allows. It sweeps
-// every state under a ceiling, which starts at the lower bound. A sweep that finds
-// nothing raises the bound above its ceiling, and one that finds an alignment has
-// found the best.
+// prove closes the gap that the beams have left, if the budget allows. It visits
+// every state under a ceiling, which starts at the lower bound. Finding nothing raises
+// the bound above the ceiling, and an alignment that it finds is the best.
 func (s *search) prove(best Alignment, budget int64, a *Aligner) Alignment {
-	end, soon := s.meter.work+budget, s.meter.work+budget/hopelessShare
-	if witnessSteps*s.cells()/4 > budget/hopelessShare {
-		return a.polish(s.Problem, best, best.LowerBound, soon)
+	switch {
+	case witnessWork*s.cells() > budget/4:
+		return a.polish(s.Problem, best, best.LowerBound, s.meter.work+budget/hopelessShare/2)
+	case s.fitsGrid(s.Problem):
+		return a.takeCensuses(s.Problem, &s.bound, best, s.meter.work+budget)
 	}
-	// The ceiling rises by two thirds of a word's cost alone: 2, with NIST's costs.
-	third := s.meanAlone() / 3
-	rise := max(2*third/s.grain, 1) * s.grain
-	polished := s.meter.work
-	s.callWitnesses(&best, third, &a.arena)
+	// Large layers leave the processor's cache, where their work takes twice as long.
+	return s.proveBySweeps(best, budget/2, a)
+}
+
+// proveBySweeps serves any graphs and any costs, but is ten times slower than a census.
+func (s *search) proveBySweeps(best Alignment, budget int64, a *Aligner) Alignment {
+	end, soon := s.meter.work+budget, s.meter.work+budget/hopelessShare
+	rise, polished := s.rise(), s.meter.work
+	witnesses := s.witnessesAt(s.tariffs(s.Problem, &best), s.Problem, best.Steps)
+	s.witnesses = witnesses[:len(witnesses)-1] // the last is the bound itself
 	for swept := 10 * s.cells(); best.LowerBound < best.Cost && s.meter.err == nil; {
 		until := end
 		if !affords(end-s.meter.work, swept, (best.Cost-best.LowerBound)/rise) {
@@ -55,6 +63,10 @@ func affords(left, swept int64, rises Cost) bool {
 	}
 	return swept <= left
 }
+
+// rise returns by how much a ceiling rises: two thirds of a word's cost alone, which
+// is 2 with NIST's costs.
+func (b *bound) rise() Cost { return max(2*(b.meanAlone()/3)/b.grain, 1) * b.grain }
 
 func (b *bound) meanAlone() Cost {
 	var total, arcs Cost

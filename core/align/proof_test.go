@@ -36,7 +36,17 @@ func randomMeeting(rng *rand.Rand, speakers, length int) Problem {
 	return p
 }
 
-func TestProofEqualsOracle(t *testing.T) {
+// eachProof runs a test on both proofs. That by sweeps is otherwise left to the
+// problems that fit no grid.
+func eachProof(t *testing.T, test func(*testing.T)) {
+	t.Run("censuses", test)
+	set(t, &mostGridCells, 0)
+	t.Run("sweeps", test)
+}
+
+func TestProofEqualsOracle(t *testing.T) { eachProof(t, proofEqualsOracle) }
+
+func proofEqualsOracle(t *testing.T) {
 	set(t, &beamBudget, 1)
 	set(t, &trailGrowth, 5)
 	rng := rand.New(rand.NewPCG(13, 13))
@@ -64,7 +74,10 @@ func TestProofEqualsOracle(t *testing.T) {
 	require.Greater(t, needed, 40)
 }
 
-func TestProofOutOfMemoryLeavesTrueBounds(t *testing.T) {
+func TestProofOutOfMemoryLeavesTrueBounds(t *testing.T) { eachProof(t, proofOutOfMemory) }
+
+func proofOutOfMemory(t *testing.T) {
+	set(t, &maxTier, 0)
 	set(t, &beamBudget, 1)
 	set(t, &maxLayer, 1)
 	rng := rand.New(rand.NewPCG(14, 14))
@@ -99,7 +112,7 @@ func TestCyclesRaiseTheBoundButNeverAboveTheCost(t *testing.T) {
 		b.startAscent(forWitnesses)
 		b.raise(best.Cost+b.grain, 1<<40)
 		c := newCycles(b, &p, best.Steps)
-		bound, w := c.raise(Unit), c.witness(&a.arena)
+		bound, w := c.raise(Unit), c.witness()
 		require.LessOrEqual(t, bound, best.Cost)
 		require.Equal(t, bound, w.at(b, make([]int32, 4)))
 		if bound > b.highest+Unit/2 {

@@ -11,41 +11,9 @@ type witness struct {
 	ties  []tie
 }
 
-// callWitnesses keeps the bound as it is, then as it becomes from prices that start
-// all on the reference, with cycles and without. It leaves the bound at prices that
-// start all on the hypothesis. length is that of the cycles' first step.
-func (s *search) callWitnesses(best *Alignment, length Cost, mem *arena) {
-	first := s.witness(mem)
-	s.startOneSided(s.ref, best)
-	second, cycles := s.witness(mem), newCycles(&s.bound, s.Problem, best.Steps)
-	s.witnesses = []witness{second, first}
-	if len(cycles.links) > 0 {
-		best.LowerBound = max(best.LowerBound, s.roundUp(cycles.raise(length)))
-		s.witnesses = slices.Insert(s.witnesses, 0, cycles.witness(mem))
-	}
-	s.startOneSided(s.hyp, best)
-}
-
-// startOneSided raises the bound again from prices at which only one side's
-// words are dear.
-func (s *search) startOneSided(dear []priced, best *Alignment) {
-	for _, p := range s.prices {
-		copy(p.credit, p.alone)
-		clear(p.drift)
-	}
-	for _, p := range dear {
-		for k, alone := range p.alone {
-			p.credit[k] = -alone * 2 / 3
-		}
-	}
-	s.startAscent(forWitnesses)
-	s.raise(best.Cost, s.meter.work+witnessSteps*s.cells()/4)
-	best.LowerBound = max(best.LowerBound, s.roundUp(s.highest))
-}
-
-func (b *bound) witness(mem *arena) (w witness) {
+func (b *bound) witness() (w witness) {
 	for _, t := range b.tables {
-		w.toEnd = append(w.toEnd, append(mem.indexes.take(len(t.toEnd))[:0], t.toEnd...))
+		w.toEnd = append(w.toEnd, slices.Clone(t.toEnd))
 	}
 	for _, s := range slices.Concat(b.ref, b.hyp) {
 		w.rest = append(w.rest, slices.Clone(s.rest))
@@ -70,6 +38,8 @@ func (w *witness) at(b *bound, nodes []int32) (rest Cost) {
 	}
 	return rest + quanta*b.quantum
 }
+
+func (w *witness) atStart(b *bound) Cost { return w.at(b, make([]int32, len(w.rest))) }
 
 // refuted reports whether a witness puts the present state above the ceiling.
 func (s *search) refuted(cost Cost) bool {
