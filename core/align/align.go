@@ -58,7 +58,7 @@ const (
 	defaultBudget = 2_000_000_000
 	// defaultBudgetSeveral is for several hypothesis streams. Nearly all of it is for
 	// a proof, and few groups need a tenth.
-	defaultBudgetSeveral = 20_000_000_000
+	defaultBudgetSeveral = 30_000_000_000
 )
 
 // beamBudget is the most that goes to the beams among several hypothesis streams.

@@ -37,7 +37,9 @@ func (c *campaign) goOn() bool {
 	}
 	left := c.until - c.meter.work
 	next := c.choose(left)
-	work, affordable := next.workFor(next.floor+1), next.workFor(c.best.LowerBound+1) <= left
+	// A prover that lags goes on while that is cheap, since its growth may yet slow.
+	work := next.workFor(next.floor + 1)
+	affordable := next.workFor(c.best.LowerBound+1) <= left || work <= left/hopelessShare
 	// A beam is due before a long census, which it may spare.
 	due := min((c.meter.work-c.start-c.searched)/beamShare-c.searched, left)
 	if affordable {

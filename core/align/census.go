@@ -35,6 +35,8 @@ type keyed struct {
 	start, derived, pending, end int32
 	// first and last are the lowest and highest cells.
 	first, last int32
+	// only is the one move that is made from the row, or anyMove.
+	only int16
 }
 
 type tier struct {
@@ -63,7 +65,7 @@ const noKey = math.MaxUint64
 // entries in all for the way back. A row counts as the rowSize that take its memory.
 var maxTier, maxKept = 16 << 20, 8 << 20
 
-const rowSize = 4
+const rowSize = 5
 
 func (t *tier) tooLarge() bool { return len(t.entries)+rowSize*len(t.rows) > maxTier }
 
@@ -195,7 +197,10 @@ func (c *census) seek(n int) {
 	m, k := &c.moves[n], &c.cursors[n]
 	x, other := &c.axes[m.axis], &c.axes[m.other]
 	for rows, with := k.from.rows, x.with[m.other]; k.next < len(rows); k.next++ {
-		key := rows[k.next].key
+		key, only := rows[k.next].key, int(rows[k.next].only)
+		if only != anyMove && only != n && c.goal == nil {
+			continue
+		}
 		node := x.node(key)
 		if m.words() == 2 {
 			k.saving = with.saving[int(node)*with.width+int(other.node(key))]

@@ -24,8 +24,9 @@ func (c *census) traceBack(fronts []front, end waypoint) (backwards Alignment, f
 	if !c.retrace(fronts, &backwards) {
 		return Alignment{}, false
 	}
-	for end.cell > 0 {
-		c.stepBack([3]*tier{fronts[0].now}, &backwards)
+	first := new(tier)
+	for c.filler.start(c.ceilings[0], first); end.cell > 0; {
+		c.stepBack([3]*tier{first}, &backwards)
 	}
 	slices.Reverse(backwards.Steps)
 	return backwards, true

@@ -26,12 +26,13 @@ const (
 
 func (m mark) saved() int32 { return int32(m>>(2*pendingBits+2)) - 1 }
 
-// filler fills one row after another. Three rules spare it states and moves, and
+// filler fills one row after another. Four rules spare it states and moves, and
 // none loses the best alignment:
 //
 //   - A word is left unpaired only on the way to its stream's next pair.
 //   - A state is dropped if one that is a word further on has saved so much more that
 //     the word is not worth the difference.
+//   - Where two words are forced to pair, nothing else is tried.
 //   - A pair of outer words comes before a pair of inner ones, if it can.
 type filler struct {
 	*grid
@@ -205,7 +206,7 @@ func (f *filler) close(key uint64, ceiling rooms, t *tier) {
 	for n, part := range [...]*int32{&row.start, &row.derived, &row.pending} {
 		*part, t.entries, f.kept[n] = int32(len(t.entries)), append(t.entries, f.kept[n]...), f.kept[n][:0]
 	}
-	row.end = int32(len(t.entries))
+	row.end, row.only = int32(len(t.entries)), f.forcedMove(f.nodes)
 	t.rows, f.work = append(t.rows, row), f.work+8*int(row.end-row.start)
 }
 
@@ -216,6 +217,12 @@ func (f *filler) keep(cell int32, m mark, row *keyed) {
 	i, j, bare := cell>>(f.shift&31), cell&(stride-1), m&^(markScale-1)
 	refWorth, hypWorth, saving := ref.worth[i], hyp.worth[j], f.cells[cell].saving
 	hasRef, hasHyp := i < ref.last(), j < hyp.last()
+	if f.last = max(f.last, min(cell+stride+1, int32(len(f.cells)-1))); f.cells[cell].forced && !f.plain {
+		if m&pending&^(ref.bit|hyp.bit) == 0 {
+			f.raise(cell+stride+1, m&^pending+markScale*mark(saving))
+		}
+		return
+	}
 	if !f.plain && (hasRef && f.marks[cell+stride] >= bare+markScale*mark(refWorth) || hasHyp && f.marks[cell+1] >= bare+markScale*mark(hypWorth)) {
 		return
 	}
@@ -240,7 +247,6 @@ func (f *filler) keep(cell int32, m mark, row *keyed) {
 	if hasHyp && m&hyp.rivals == 0 {
 		f.raise(cell+1, m|f.alone(innerHyp, j, saving == refWorth))
 	}
-	f.last = max(f.last, min(cell+stride+1, int32(len(f.cells)-1)))
 }
 
 // alone returns how a state is reached by leaving an inner word unpaired.

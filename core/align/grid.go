@@ -44,6 +44,8 @@ type gridAxis struct {
 	with []*crossing
 	// worth is the most that the word after each node can save. It is at least 1.
 	worth []int16
+	// best is what it saves with its best partner, and second with any other.
+	best, second []int16
 	// eager has a set for each node of an outer stream: the inner words with which the
 	// next word saves all that it is worth.
 	eager []uint64
@@ -77,6 +79,7 @@ type cell struct {
 	saving int16
 	// anchor is the first of the inner speaker's anchors that is wholly to come.
 	anchor int16
+	forced bool
 }
 
 // outerMove consumes a word of one outer axis, or pairs those of two.
@@ -119,6 +122,7 @@ func newGrid(b *bound, inner [2]int, witnesses []witness) *grid {
 		side := pendingBits * x.facing()
 		x.bit = 2 << (side + n%pendingBits)
 		x.rivals = (1<<pendingBits-1)<<(side+1) - x.bit
+		x.best, x.second = make([]int16, x.nodes), make([]int16, x.nodes)
 		if x.worth = slices.Repeat([]int16{1}, x.nodes); a >= outer {
 			width := uint8(bits.Len32(uint32(x.last())))
 			x.shift, x.mask, used = used, 1<<width-1, used+width
@@ -161,9 +165,30 @@ func (g *grid) cross(r, h int, t *table) {
 		for i, pair := range t.pairs(j) {
 			saving := int16(max(ref.alone[i]+hyp.alone[j]-pair, 0) / g.grain)
 			byRef.savings(int32(i))[j], byHyp.savings(j)[i] = saving, saving
-			ref.worth[i], hyp.worth[j] = max(ref.worth[i], saving), max(hyp.worth[j], saving)
+			ref.note(int32(i), saving)
+			hyp.note(j, saving)
 		}
 	}
+}
+
+func (x *gridAxis) note(node int32, saving int16) {
+	x.best[node], x.second[node] = max(x.best[node], saving), max(x.second[node], min(x.best[node], saving))
+	x.worth[node] = max(x.best[node], 1)
+}
+
+// without returns the most that the word after a node can save with any partner but
+// one with which it saves so much.
+func (x *gridAxis) without(node int32, saving int16) int16 {
+	if saving == x.best[node] {
+		return x.second[node]
+	}
+	return x.best[node]
+}
+
+// forced reports whether the words after two nodes save as much by pairing as they
+// can with any two others.
+func forced(x, y *gridAxis, i, j int32, saving int16) bool {
+	return saving > 0 && saving >= x.without(i, saving)+y.without(j, saving)
 }
 
 func (x *gridAxis) findEager() {
@@ -189,9 +214,25 @@ func (g *grid) layOutCells() {
 			g.cells[i<<g.shift+j] = cell{
 				rooms:  own.rooms[i*own.width+j] + g.rest[innerRef][i] + g.rest[innerHyp][j],
 				saving: own.saving[i*own.width+j], anchor: g.innerAnchor(i, j),
+				forced: forced(ref, hyp, int32(i), int32(j), own.saving[i*own.width+j]),
 			}
 		}
 	}
+}
+
+// anyMove is the forcedMove of nodes that force none.
+const anyMove = -1
+
+// forcedMove returns the first move that is a forced pair.
+func (g *grid) forcedMove(nodes []int32) int16 {
+	for n := len(g.axes) - outer; n < len(g.moves); n++ {
+		m := &g.moves[n]
+		x, i, j := &g.axes[m.axis], nodes[m.axis], nodes[m.other]
+		if forced(x, &g.axes[m.other], i, j, x.with[m.other].savings(i)[j]) {
+			return int16(n)
+		}
+	}
+	return anyMove
 }
 
 // unpack sets the nodes of the outer axes.

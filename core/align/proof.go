@@ -18,12 +18,12 @@ var forWitnesses = schedule{patience: 30, leastPace: 0.005}
 func (s *search) prove(best Alignment, budget int64, a *Aligner) Alignment {
 	switch {
 	case witnessWork*s.cells() > budget/4:
-		return a.polish(s.Problem, best, best.LowerBound, s.meter.work+budget/hopelessShare/2)
+		return a.polish(s.Problem, best, best.LowerBound, s.meter.work+budget/hopelessShare/3)
 	case s.fitsGrid(s.Problem):
 		return a.takeCensuses(s.Problem, &s.bound, best, s.meter.work+budget)
 	}
-	// Large layers leave the processor's cache, where their work takes twice as long.
-	return s.proveBySweeps(best, budget/2, a)
+	// Large layers leave the processor's cache, and their work then takes several times as long.
+	return s.proveBySweeps(best, budget/3, a)
 }
 
 // proveBySweeps serves any graphs and any costs, but is ten times slower than a census.
