@@ -1,9 +1,6 @@
 package align
 
-import (
-	"slices"
-	"sort"
-)
+import "slices"
 
 // waypoint is a state of a census, with the least that it has saved.
 type waypoint struct {
@@ -25,7 +22,7 @@ func (c *census) traceBack(fronts []front, end waypoint) (backwards Alignment, f
 		return Alignment{}, false
 	}
 	first := new(tier)
-	for c.filler.start(c.ceilings[0], first); end.cell > 0; {
+	for c.filler.start(c.ceilings[0], c.stock.open(first)); end.cell > 0; {
 		c.stepBack([3]*tier{first}, &backwards)
 	}
 	slices.Reverse(backwards.Steps)
@@ -84,13 +81,8 @@ func (c *census) undo(tiers [3]*tier, saving int16, axes ...int) bool {
 			from.tier, from.key = from.tier-1, from.key-1<<c.axes[a].shift
 		}
 	}
-	t := tiers[c.goal.tier-from.tier]
-	n := sort.Search(len(t.rows), func(n int) bool { return t.rows[n].key >= from.key })
-	if n == len(t.rows) || t.rows[n].key != from.key {
-		return false
-	}
 	enough := func(e entry) bool { return e.cell == from.cell && e.mark&(retired-1) >= from.mark }
-	if !slices.ContainsFunc(t.entries[t.rows[n].start:t.rows[n].end], enough) {
+	if !slices.ContainsFunc(tiers[c.goal.tier-from.tier].find(from.key), enough) {
 		return false
 	}
 	*c.goal = from

@@ -77,11 +77,11 @@ func (f *filler) takeWork() (work int) {
 }
 
 // start fills the first row.
-func (f *filler) start(ceiling rooms, t *tier) {
+func (f *filler) start(ceiling rooms, b *block) {
 	f.open(0)
 	f.first, f.best = 0, waypoint{entry: entry{mark: markScale}}
 	f.raise(0, markScale)
-	f.close(0, ceiling, t)
+	f.close(0, ceiling, b)
 	f.wipe()
 }
 
@@ -96,8 +96,8 @@ func (f *filler) raise(cell int32, m mark) {
 }
 
 // source returns a row's entries.
-func (f *filler) source(t *tier, r *keyed) []entry {
-	all := t.entries[r.start:r.end]
+func (f *filler) source(b *block, r *keyed) []entry {
+	all := b.entries[r.start:r.end]
 	f.first, f.last = min(f.first, r.first), max(f.last, r.last)
 	if f.plain {
 		for n := range all {
@@ -120,8 +120,8 @@ func (f *filler) carry(list []entry, barred, clears, gain mark) {
 }
 
 // pair arrives from a row by a pair of outer words.
-func (f *filler) pair(m *outerMove, saving int16, t *tier, r *keyed) {
-	all, gain := f.source(t, r), markScale*mark(saving)
+func (f *filler) pair(m *outerMove, saving int16, b *block, r *keyed) {
+	all, gain := f.source(b, r), markScale*mark(saving)
 	if f.plain {
 		f.carry(all, 0, 0, gain)
 		return
@@ -131,8 +131,8 @@ func (f *filler) pair(m *outerMove, saving int16, t *tier, r *keyed) {
 }
 
 // consume arrives from a row by a word of an outer axis, alone or with an inner one.
-func (f *filler) consume(a int, t *tier, r *keyed) {
-	x, node, all := &f.axes[a], f.nodes[a]-1, f.source(t, r)
+func (f *filler) consume(a int, b *block, r *keyed) {
+	x, node, all := &f.axes[a], f.nodes[a]-1, f.source(b, r)
 	inner := x.facing()
 	switch {
 	case f.plain:
@@ -175,16 +175,16 @@ func (f *filler) wanted(x *gridAxis, node int32) bool {
 	return false
 }
 
-// close adds the row to a tier: the marked cells that are under the ceiling, and
+// close adds the row to a block: the marked cells that are under the ceiling, and
 // those that they lead to.
-func (f *filler) close(key uint64, ceiling rooms, t *tier) {
+func (f *filler) close(key uint64, ceiling rooms, b *block) {
 	f.gaugeAt(f.nodes, &f.gauge)
 	stride := f.cellStep(innerRef)
 	fixed, perMark := ceiling+f.gauge.fixed, rooms(f.perGrain)*eachRoom
 	row := keyed{key: key, first: -1}
 	for w := f.first >> 6; w <= f.last>>6; w++ {
-		for b := f.marked[w]; b != 0; {
-			bit := bits.TrailingZeros64(b) & 63
+		for left := f.marked[w]; left != 0; {
+			bit := bits.TrailingZeros64(left) & 63
 			cell := w<<6 + int32(bit)
 			f.visited = append(f.visited, cell)
 			if m := f.marks[cell]; m&dominated == 0 {
@@ -195,7 +195,7 @@ func (f *filler) close(key uint64, ceiling rooms, t *tier) {
 					f.keep(cell, m, &row)
 				}
 			}
-			b = f.marked[w] &^ (2<<bit - 1)
+			left = f.marked[w] &^ (2<<bit - 1)
 		}
 		f.marked[w] = 0
 	}
@@ -204,10 +204,10 @@ func (f *filler) close(key uint64, ceiling rooms, t *tier) {
 		return
 	}
 	for n, part := range [...]*int32{&row.start, &row.derived, &row.pending} {
-		*part, t.entries, f.kept[n] = int32(len(t.entries)), append(t.entries, f.kept[n]...), f.kept[n][:0]
+		*part, b.entries, f.kept[n] = int32(len(b.entries)), append(b.entries, f.kept[n]...), f.kept[n][:0]
 	}
-	row.end, row.only = int32(len(t.entries)), f.forcedMove(f.nodes)
-	t.rows, f.work = append(t.rows, row), f.work+8*int(row.end-row.start)
+	row.end, row.only = int32(len(b.entries)), f.forcedMove(f.nodes)
+	b.rows, f.work = append(b.rows, row), f.work+8*int(row.end-row.start)
 }
 
 // keep enters a state, unless one further on in the row dominates it, and makes the
@@ -274,9 +274,9 @@ func (f *filler) findEager() {
 
 // retire gives up the entries of a row, one word of an outer axis behind this one,
 // that this one dominates.
-func (f *filler) retire(a int, t *tier, r *keyed) {
+func (f *filler) retire(a int, b *block, r *keyed) {
 	worth := markScale * mark(f.axes[a].worth[f.nodes[a]-1])
-	list, marks := t.entries[r.start:r.end], f.marks
+	list, marks := b.entries[r.start:r.end], f.marks
 	for n, e := range list {
 		if e.mark > 0 && marks[e.cell] >= e.mark&^pending+worth {
 			list[n].mark -= retired

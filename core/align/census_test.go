@@ -48,6 +48,7 @@ func TestCensusFindsTheOptimumIfItIsUnderTheCeiling(t *testing.T) {
 	rng := rand.New(rand.NewPCG(16, 16))
 	for n := range 160 {
 		set(t, &maxKept, []int{0, 200, 1 << 20}[n%3])
+		set(t, &blockSize, []int{1, 50, 1 << 14}[n/3%3])
 		p := randomChains(rng, n)
 		want := oracle(p)
 		for _, r := range readingsOf(t, p) {
