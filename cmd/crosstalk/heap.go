@@ -3,6 +3,8 @@ package main
 import (
 	"os"
 	"runtime/debug"
+
+	"github.com/crosstalk-asr/crosstalk/internal/garbage"
 )
 
 // ballast puts off the first garbage collection until a test set has been read.
@@ -18,5 +20,5 @@ func prepareHeap() {
 	debug.SetGCPercent(-1)
 	ballast = make([]byte, 12<<20)
 	useHugePages(256 << 20)
-	debug.SetGCPercent(200)
+	garbage.Limit(200, 128<<20)
 }

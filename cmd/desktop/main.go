@@ -10,6 +10,7 @@ import (
 	"runtime"
 	"strings"
 
+	"github.com/crosstalk-asr/crosstalk/internal/garbage"
 	"github.com/crosstalk-asr/crosstalk/internal/version"
 	"github.com/crosstalk-asr/crosstalk/view"
 )
@@ -30,7 +31,7 @@ Examples, after "crosstalk demo try && cd try":
 
 func main() {
 	if os.Getenv("GOGC") == "" {
-		paceCollector()
+		garbage.Limit(100, 24<<20)
 	}
 	os.Exit(run(os.Stdout, os.Stderr, os.Args[1:], func(*shell) {}))
 }
