@@ -60,5 +60,8 @@ func (c *cast) speakers(steps []Step) (speakers [][2]int) {
 
 // isMatch reports whether a step pairs words that are much alike.
 func isMatch(s Step, costs Costs) bool {
+	if relaxed, ok := costs.(dearer); ok {
+		s.Cost -= relaxed.by
+	}
 	return s.Ref != Null && s.Hyp != Null && 2*s.Cost < costs.Delete(s.Ref)+costs.Insert(s.Hyp)
 }

@@ -1,6 +1,7 @@
 package align
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -122,6 +123,18 @@ func TestRelaxationNeverCostsMoreAndOftenTheSame(t *testing.T) {
 	require.Positive(t, lower)
 }
 
+func TestRelaxationKeepsItsCyclesAtUnitCosts(t *testing.T) {
+	p := randomMeeting(rand.New(rand.NewPCG(21, 21)), 2, 14)
+	costs := p.Costs.(*classCosts)
+	costs.Substitution, costs.deletion, costs.insertion = Unit, Unit, Unit
+	var a Aligner
+	best, err := a.Align(t.Context(), p)
+	require.NoError(t, err)
+	r, ok := relax(&p, a.newBound(&p))
+	require.True(t, ok)
+	require.NotEmpty(t, newCycles(a.newBound(&r.Problem), &r.Problem, r.adapt(best.Steps).Steps).links[0].knots)
+}
+
 // Meetings of this size are too large for the oracle, and large enough for the
 // relaxation and the beams to be called on.
 func TestCampaignAgreesWithSweeps(t *testing.T) {
@@ -139,4 +152,30 @@ func TestCampaignAgreesWithSweeps(t *testing.T) {
 		require.Equal(t, [2]Cost{want.Cost, want.Cost}, [2]Cost{got.LowerBound, got.Cost})
 		requireValid(t, p, got)
 	}
+}
+
+func TestCampaignStopsWhereverItIsCancelled(t *testing.T) {
+	set(t, &beamBudget, 1)
+	p := randomMeeting(rand.New(rand.NewPCG(22, 22)), 4, 24)
+	polls := 0
+	a := Aligner{Progress: func(float64) { polls++ }}
+	want, err := a.Align(t.Context(), p)
+	require.NoError(t, err)
+	const places = 12
+	require.Greater(t, polls, places)
+	for n := range places {
+		ctx, cancel := context.WithCancel(t.Context())
+		left := n * polls / places
+		a.Progress = func(float64) {
+			if left--; left < 0 {
+				cancel()
+			}
+		}
+		_, err = a.Align(ctx, p)
+		require.ErrorIs(t, err, context.Canceled)
+		cancel()
+	}
+	got, err := a.Align(t.Context(), p)
+	require.NoError(t, err)
+	require.Equal(t, want, got)
 }

@@ -66,6 +66,7 @@ func (g *grid) calibrate(b *bound, witnesses []witness) {
 			ref, hyp := &g.axes[r], &g.axes[h]
 			n := ref.index*len(b.hyp) + hyp.index - len(b.ref)
 			for j := range hyp.nodes {
+				b.meter.spend(2 * ref.nodes)
 				for i, quanta := range w.toEnd[n][j*b.tables[n].width:][:ref.nodes] {
 					room := term(Cost(quanta) * b.quantum)
 					ref.with[h].rooms[i*hyp.nodes+j] += room

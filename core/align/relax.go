@@ -35,6 +35,7 @@ func relax(p *Problem, b *bound) (r relaxed, ok bool) {
 	counts, worth := map[Cost]int{}, [2]map[int32]Cost{{}, {}}
 	for _, t := range b.tables {
 		for j, hyp := range t.hyp.Arcs {
+			b.meter.spend(15 * len(t.ref.Arcs))
 			for i, pair := range t.pairs(int32(j)) {
 				saving, ref := max(t.ref.alone[i]+t.hyp.alone[j]-pair, 0), t.ref.Arcs[i].Word
 				counts[saving]++

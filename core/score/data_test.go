@@ -83,6 +83,15 @@ func TestGuessedTimesCreateNoErrors(t *testing.T) {
 	assert.True(t, r.PlacedCuts)
 }
 
+func TestFourSpeakersAgainstFourAreExact(t *testing.T) {
+	ref, hyp := load(t, "ami/IS1009a.ref.stm"), load(t, "ami/IS1009a.hyp.stm")
+	hasty, proved := mustScore(t, ref, hyp, score.Options{Hasty: true}), mustScore(t, ref, hyp, score.Options{})
+	assert.Greater(t, hasty.Cost-hasty.LowerBound, 10.0)
+	assert.True(t, proved.Exact)
+	assert.Less(t, proved.Cost, hasty.Cost)
+	assert.GreaterOrEqual(t, proved.Cost, hasty.LowerBound)
+}
+
 func TestLatticeIsNoWorseThanItsBestPath(t *testing.T) {
 	for name, kind := range map[string]string{"ami-audio/tst00": ".stm", "ami-audio/dev00": ".words.rttm"} {
 		ref := load(t, name+kind)
