@@ -4,6 +4,9 @@ DESKTOP_PACKAGES = gcc libc6-dev pkg-config libasound2-dev libgl1-mesa-dev libgl
 	libxcursor-dev libxi-dev libxinerama-dev libxrandr-dev libxxf86vm-dev
 # Peers to compare with, and a screen and keyboard for the window's tests.
 TEST_PACKAGES = sctk pocketsphinx pocketsphinx-en-us sox lame ffmpeg xvfb xauth xdotool chromium firefox-esr
+PYTHON_PACKAGES = python3-venv python3-pytest python3-dask python3-distributed python3-pandas python3-psutil mypy flake8
+# Debian's packages are for Debian's Python, which need not be the first on the PATH.
+PYTHON ?= $(if $(wildcard /etc/debian_version),/usr/bin/python3,python3)
 
 DEMO = internal/demo/data
 EXE = $(shell go env GOEXE)
@@ -19,9 +22,10 @@ RELEASE = d19b274
 
 PORT = 8080
 PREFIX ?= /usr/local
-export PREFIX DESTDIR VERSION
+export PREFIX DESTDIR VERSION PYTHON
 
 .PHONY: run build cli desktop web serve check test lint api bench bench-packages desktop-packages test-packages
+.PHONY: test-python lint-python bench-python python-packages
 .PHONY: install install-cli install-desktop install-sctk-links uninstall dist
 
 # Opens the demo or, with no display, scores it in the terminal.
@@ -80,10 +84,17 @@ check:
 	go test -short $(CHECKED)
 
 # Some tests build or list other packages, which the test cache cannot see.
-test: lint api test-packages
+test: lint api test-packages test-python
 	go test -count=1 -timeout 30m ./...
 
-lint: desktop-packages node_modules
+# The tests run on the installed wheel.
+test-python: lint-python web
+	CROSSTALK_WEB="$(CURDIR)/dist/web" scripts/with-wheel.sh -m pytest -p no:cacheprovider "$(CURDIR)/python"
+
+lint-python: python-packages
+	cd python && $(PYTHON) -m flake8 && $(PYTHON) -m mypy
+
+lint: desktop-packages node_modules lint-python
 	go vet ./...
 	GOOS=js GOARCH=wasm go vet $(PORTABLE)
 	scripts/golangci-lint.sh run --allow-serial-runners ./...
@@ -104,6 +115,11 @@ bench:
 	@$(MAKE) -s cli
 	@go run ./internal/bench
 
+# Prints the table of docs/python.md.
+bench-python:
+	@scripts/need.sh python3-venv >&2
+	@scripts/with-wheel.sh "$(CURDIR)/python/benchmark.py"
+
 # One package at a time, so that benchmarks do not slow each other.
 bench-packages: test-packages
 	go test -p 1 -run '^$$' -bench . -benchmem -timeout 1h ./...
@@ -113,3 +129,6 @@ desktop-packages:
 
 test-packages: desktop-packages
 	@scripts/need.sh $(TEST_PACKAGES)
+
+python-packages:
+	@scripts/need.sh $(PYTHON_PACKAGES)

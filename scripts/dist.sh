@@ -1,18 +1,14 @@
 #!/usr/bin/env bash
 # dist.sh [PART...]: builds archives into dist/. A part is a platform of the
-# command line, such as linux/arm64, or desktop, desktop-windows or web. The default is all.
+# command line, such as linux/arm64, or desktop, desktop-windows, web or wheel. One wheel
+# alone is wheel/linux/arm64. The default is all.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-[ $# -gt 0 ] || set -- linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 desktop desktop-windows web
+platforms=(linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64)
+[ $# -gt 0 ] || set -- "${platforms[@]}" desktop desktop-windows web wheel
 umask 022
 
-commit=$(TZ=UTC git log -1 --abbrev=12 --date=format-local:%Y%m%d%H%M%S --format=-%cd-%h 2>/dev/null || true)
-version=${VERSION:-$(git describe --tags --match 'v[0-9]*' --dirty 2>/dev/null || echo "v0.0.0$commit")}
-version=${version#v}
-if ! [[ $version =~ ^[0-9][0-9A-Za-z.+-]*$ ]]; then
-    echo "VERSION must be like 1.2.0, not $version" >&2
-    exit 2
-fi
+version=$(scripts/version.sh)
 mkdir -p dist
 out=$PWD/dist
 stage=$(mktemp -d)
@@ -120,15 +116,24 @@ web() {
     pack "crosstalk-web-$version"
 }
 
+# wheel PLATFORM: the Python package, with the command line and the web editor.
+wheel() {
+    command -v "${PYTHON:-python3}" >/dev/null || scripts/need.sh python3
+    [ -d "$stage/wheel-page" ] || page "$stage/wheel-page"
+    GOOS=${1%/*} GOARCH=${1#*/} CROSSTALK_WEB=$stage/wheel-page "${PYTHON:-python3}" python/backend/crosstalk_wheel.py "$out"
+}
+
 for part in "$@"; do
     echo "Building $part"
     case $part in
     desktop) desktop ;;
     desktop-windows) desktop_windows ;;
     web) web ;;
+    wheel) for platform in "${platforms[@]}"; do wheel "$platform"; done ;;
+    wheel/*/*) wheel "${part#wheel/}" ;;
     */*) command_line "$part" ;;
     *)
-        echo "There is no part $part; name a platform such as linux/amd64, or desktop, desktop-windows or web." >&2
+        echo "There is no part $part; name a platform such as linux/amd64, or desktop, desktop-windows, web or wheel." >&2
         exit 2
         ;;
     esac

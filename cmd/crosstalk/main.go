@@ -50,6 +50,7 @@ func run(ctx context.Context, stdin io.Reader, stdout, stderr io.Writer, args []
 	root.AddCommand(scoreCommand(), consensusCommand(), compareCommand(), derCommand(), alignCommand(), segmentCommand(), lookupCommand(), convertCommand(), inspectCommand(), openCommand())
 	root.AddCommand(sctkCommands()...)
 	addHelp(root)
+	root.AddCommand(pipeCommand())
 	root.SetIn(stdin)
 	root.SetOut(stdout)
 	root.SetErr(stderr)

@@ -58,8 +58,9 @@ func makeInstall(s *shell) {
 
 func makeDist(s *shell) {
 	// With -trimpath every library would be compiled again.
-	s.run("GOFLAGS=-trimpath=false make dist VERSION=1.2.3 PARTS='linux/" + runtime.GOARCH + " desktop web'")
+	s.run("GOFLAGS=-trimpath=false make dist VERSION=1.2.3 PARTS='linux/" + runtime.GOARCH + " desktop web wheel/linux/" + runtime.GOARCH + "'")
 	s.run("cd dist && sha256sum -c SHA256SUMS")
+	s.run("${PYTHON:-python3} -m venv ~/venv && ~/venv/bin/pip install --no-index crosstalk-1.2.3-*.whl")
 	s.run(`mkdir ~/unpacked && for f in *.tar.gz; do tar -C ~/unpacked -xf $f || exit; done`)
 	s.run(`dpkg-deb -x *.deb ~/unpacked/deb && cd ~/unpacked && rm -rf ~/crosstalk`)
 	cli, desktop := "~/unpacked/crosstalk-1.2.3-linux-*", "~/unpacked/crosstalk-desktop-1.2.3-linux-*"
@@ -72,6 +73,8 @@ func makeDist(s *shell) {
 	assert.Contains(s.t, s.run(cli+"/crosstalk --version"), "crosstalk v1.2.3 (")
 	scoresTheDemo(s, cli+"/crosstalk")
 	hasThePage(s, cli+"/crosstalk")
+	assert.Equal(s.t, "0.5", s.run(`~/venv/bin/python -c 'import crosstalk; print(crosstalk.wer("a b", "a"))'`))
+	hasThePage(s, "~/venv/bin/crosstalk")
 	for _, top := range []string{desktop, "~/unpacked/deb/usr"} {
 		s.run("ls " + top + "/share/{applications/*.desktop,icons/hicolor/scalable/apps/*.svg}")
 		hasThePage(s, top+"/bin/crosstalk")
