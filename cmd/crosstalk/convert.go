@@ -153,7 +153,7 @@ func (f *convertFlags) read(in inputs, path string) (src convertSource, err erro
 	if err != nil {
 		return src, err
 	}
-	src.files = texts[0]
+	src.files = column(texts, 0)
 	src.Transcript, err = set.join(src.files)
 	return src, err
 }

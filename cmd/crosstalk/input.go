@@ -96,41 +96,26 @@ func (in inputs) read(path, formatName string, read fileReader) ([]*transcript.T
 	if err != nil {
 		return nil, err
 	}
-	texts, err := in.readFiles(set, formatName, read)
+	files, err := in.readFiles(set, formatName, read)
 	if err != nil {
 		return nil, err
 	}
-	all := make([]*transcript.Transcript, len(texts))
-	for i, parts := range texts {
-		all[i], err = set.join(parts)
-		if err != nil {
-			return nil, err
-		}
-		if len(set.paths) > 1 && len(texts) > 1 {
-			all[i].Name += ":" + all[i].Source.Column
-		}
-	}
-	return all, nil
+	return set.joinTexts(files)
 }
 
-// readFiles returns, for each text that the files hold, its part in each file.
-func (in inputs) readFiles(set fileSet, formatName string, read fileReader) (texts [][]*transcript.Transcript, err error) {
+// readFiles returns the texts that each file holds.
+func (in inputs) readFiles(set fileSet, formatName string, read fileReader) (files [][]*transcript.Transcript, err error) {
+	files = make([][]*transcript.Transcript, len(set.paths))
 	for i, path := range set.paths {
-		columns, err := in.file(path, formatName, read)
+		files[i], err = in.file(path, formatName, read)
 		if err != nil {
 			return nil, err
 		}
-		if i == 0 {
-			texts = make([][]*transcript.Transcript, len(columns))
-		}
-		if len(columns) != len(texts) {
-			return nil, fmt.Errorf("%s: it holds %d texts, but %s holds %d; choose the columns with --hyp-column", path, len(columns), set.paths[0], len(texts))
-		}
-		for c, t := range columns {
-			texts[c] = append(texts[c], t)
+		if len(files[i]) != len(files[0]) {
+			return nil, fmt.Errorf("%s: it holds %d texts, but %s holds %d; choose the columns with --hyp-column", path, len(files[i]), set.paths[0], len(files[0]))
 		}
 	}
-	return texts, nil
+	return files, nil
 }
 
 func (in inputs) file(path, formatName string, read fileReader) ([]*transcript.Transcript, error) {
@@ -139,6 +124,11 @@ func (in inputs) file(path, formatName string, read fileReader) ([]*transcript.T
 		return nil, err
 	}
 	defer r.Close()
+	return read(r, name, in.options(path, formatName))
+}
+
+// options returns the options to read a file with.
+func (in inputs) options(path, formatName string) format.Options {
 	opt := in.reading
 	opt.Format = formatName
 	if path != stdinPath {
@@ -147,7 +137,7 @@ func (in inputs) file(path, formatName string, read fileReader) ([]*transcript.T
 			return f, err == nil
 		}
 	}
-	return read(r, name, opt)
+	return opt
 }
 
 // fileHead returns the first bytes of a plain file. It leaves a pipe alone, since

@@ -31,9 +31,32 @@ func findFiles(argument, formatName string) (fileSet, error) {
 	return fileSet{argument: argument, paths: paths}, nil
 }
 
+// joinTexts makes one transcript of each text that all the files hold.
+func (s fileSet) joinTexts(files [][]*transcript.Transcript) (all []*transcript.Transcript, err error) {
+	all = make([]*transcript.Transcript, len(files[0]))
+	for i := range all {
+		all[i], err = s.join(column(files, i))
+		if err != nil {
+			return nil, err
+		}
+		if len(s.paths) > 1 && len(all) > 1 {
+			all[i].Name += ":" + all[i].Source.Column
+		}
+	}
+	return all, nil
+}
+
+// column returns one of the texts of each file.
+func column(files [][]*transcript.Transcript, i int) (parts []*transcript.Transcript) {
+	for _, texts := range files {
+		parts = append(parts, texts[i])
+	}
+	return parts
+}
+
 // join makes one transcript of the files' parts.
 func (s fileSet) join(parts []*transcript.Transcript) (*transcript.Transcript, error) {
-	if !s.isFolder && len(parts) == 1 {
+	if !s.isFolder && len(s.paths) == 1 {
 		return parts[0], nil
 	}
 	if !s.isFolder {

@@ -105,7 +105,7 @@ func (f *siteFiles) addTranscript(path string) error {
 	if len(set.paths) == 1 {
 		f.Open(parameter, set.paths[0])
 	} else {
-		t, err = f.addJoined(parameter, set, texts[0])
+		t, err = f.addJoined(parameter, set, texts)
 	}
 	if err != nil {
 		return err
@@ -130,8 +130,8 @@ func (f *siteFiles) addClips(ref *transcript.Transcript, set fileSet, beside fun
 }
 
 // addJoined adds the files of a folder as one, in a format that has ids.
-func (f *siteFiles) addJoined(parameter string, set fileSet, parts []*transcript.Transcript) (*transcript.Transcript, error) {
-	t, err := set.join(parts)
+func (f *siteFiles) addJoined(parameter string, set fileSet, files [][]*transcript.Transcript) (*transcript.Transcript, error) {
+	t, err := set.join(column(files, 0))
 	if err != nil {
 		return nil, err
 	}

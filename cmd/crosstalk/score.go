@@ -25,6 +25,7 @@ type scoreFlags struct {
 	refFormat, hypFormat string
 	align, groups        bool
 	output               outputFlags
+	rows                 rowFlag
 	agreement            bool
 	costs                costFlags
 	wordTimes            wordTimeFlags
@@ -68,6 +69,7 @@ Flags override a project's settings.`,
 	f.register(flags)
 	flags.BoolVar(&f.align, "align", false, "show the alignments")
 	flags.BoolVar(&f.groups, "groups", false, "show a row for each segment group or utterance")
+	f.rows.register(flags)
 	flags.BoolVar(&f.agreement, "agreement", false, "show which words are confused most often, and the measures of agreement")
 	return cmd
 }
@@ -110,7 +112,7 @@ func (f *scoreFlags) check(args []string) error {
 		return err // a project may bring another metric
 	}
 	paths := append([]string{f.uem, f.glm, f.costs.lexicon}, args...)
-	return cmp.Or(readsStdinOnce(paths), f.output.check(paths), checkFormats(f.refFormat, f.hypFormat), checkCosts(f.settings))
+	return cmp.Or(readsStdinOnce(paths), f.output.check(paths), f.rows.check(paths, f.output), checkFormats(f.refFormat, f.hypFormat), checkCosts(f.settings))
 }
 
 // followCountSpaces gives --count-spaces the unit and the costs of jiwer's CER,
@@ -125,8 +127,8 @@ func (f *scoreFlags) followCountSpaces() (err error) {
 }
 
 func (f *scoreFlags) run(cmd *cobra.Command, args []string) error {
-	rep, err := f.score(cmd, args)
-	if err != nil {
+	rep, err := f.streamOrScore(cmd, args)
+	if err != nil || f.rows.path == stdinPath {
 		return err
 	}
 	return export(cmd, f.output, rep, htmlreport.WriteScore)

@@ -2,12 +2,12 @@ package format
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/dialogue"
+	"github.com/crosstalk-asr/crosstalk/core/format/internal/lazy"
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/table"
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/timing"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
@@ -25,8 +25,9 @@ func (in *input) check(c *codec, segments []transcript.Segment, literal bool) er
 	}
 	timing.CheckUnit(segments, &in.notes)
 	if !literal {
-		in.warnOfStructure(c, segments[:min(len(segments), auditedSegments)])
-		in.warnOfLikeNames(segments[:min(len(segments), auditedSegments)])
+		first := segments[:min(len(segments), auditedSegments)]
+		in.warnOfStructure(c, first, len(first))
+		in.warnOfLikeNames(first)
 	}
 	return in.checkSpeakers(segments)
 }
@@ -46,12 +47,13 @@ const auditedSegments = 2000
 
 var (
 	// stampWord matches a time that nobody says aloud, and shortClock one that may be said.
-	stampWord  = regexp.MustCompile(`^[\[(#]?\d+:\d+:\d\d|^[\[(]\d+:\d\d|^\d+:\d\d[.,]\d`)
-	shortClock = regexp.MustCompile(`^\d+:\d\d$`)
+	stampWord  = lazy.Regexp(`^[\[(#]?\d+:\d+:\d\d|^[\[(]\d+:\d\d|^\d+:\d\d[.,]\d`)
+	shortClock = lazy.Regexp(`^\d+:\d\d$`)
 )
 
 // warnOfStructure warns of time stamps, speaker labels and a header row among the words.
-func (in *input) warnOfStructure(c *codec, segments []transcript.Segment) {
+// The segments are the first of a number of them, and any others that may show such things.
+func (in *input) warnOfStructure(c *codec, segments []transcript.Segment, count int) {
 	remedy := "remove them if they are not speech"
 	if c == &plain {
 		remedy = "if the file is a dialogue, name its format: --ref-format dialogue or --hyp-format dialogue"
@@ -63,13 +65,13 @@ func (in *input) warnOfStructure(c *codec, segments []transcript.Segment) {
 	if p := found.stamps(); p != nil {
 		in.notes.Warnings.Add("clock times were read as words; "+remedy, p.String())
 	}
-	if 2*len(found.spans) > len(segments) && len(found.spans) > 1 {
+	if 2*len(found.spans) > count && len(found.spans) > 1 {
 		in.notes.Warnings.Add("what may be start and end times were read as words; put them in a format that has times, such as STM", found.spans[0].String())
 	}
-	if p := found.labels(len(segments)); p != nil {
+	if p := found.labels(count); p != nil {
 		in.notes.Warnings.Add("what may be speakers' names were read as words; "+remedy, p.String())
 	}
-	if len(segments) > 1 && len(segments[0].Items) < 20 {
+	if count > 1 && len(segments[0].Items) < 20 {
 		row := plainText(segments[0].Items)
 		if segments[0].Utterance != stemOf(in.name) {
 			row = segments[0].Utterance + " " + row
@@ -123,9 +125,9 @@ func (s *structure) add(seg *transcript.Segment) {
 		}
 		at := sighting{w.Text, max(w.Line, seg.Line)}
 		switch name, _, _ := strings.Cut(w.Text, ":"); {
-		case w.Text == "-->" || stampWord.MatchString(w.Text):
+		case w.Text == "-->" || stampWord().MatchString(w.Text):
 			s.evident = append(s.evident, at)
-		case shortClock.MatchString(w.Text) && (i == 0 || i == len(seg.Items)-1 && i < 4):
+		case shortClock().MatchString(w.Text) && (i == 0 || i == len(seg.Items)-1 && i < 4):
 			s.outer = append(s.outer, at)
 		case strings.HasSuffix(w.Text, ":") || i == 0:
 			name = strings.Trim(name, "[]()*")

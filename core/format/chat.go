@@ -1,10 +1,10 @@
 package format
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/crosstalk-asr/crosstalk/core/format/internal/lazy"
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/timing"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 )
@@ -16,14 +16,14 @@ var chat = codec{name: "chat", extensions: []string{".cha"}, read: readCHAT, sig
 }}
 
 var (
-	chatLine = regexp.MustCompile(`^\*([^\s:]+):\s*(.*)$`)
+	chatLine = lazy.Regexp(`^\*([^\s:]+):\s*(.*)$`)
 	// chatTime is a start and an end in milliseconds, between marks that a copy may have lost.
-	chatTime = regexp.MustCompile(`[\x15•](?:%snd:"[^"]*"_)?(\d{1,12})_(\d{1,12})-?[\x15•]|\s(\d{1,12})_(\d{1,12})\s*$`)
+	chatTime = lazy.Regexp(`[\x15•](?:%snd:"[^"]*"_)?(\d{1,12})_(\d{1,12})-?[\x15•]|\s(\d{1,12})_(\d{1,12})\s*$`)
 	// chatCode matches remarks, pauses, and the repeated sounds of a stutter.
-	chatCode = regexp.MustCompile(`\[[^\]]*\]|\([\d:.]*\.[\d.]*\)|↫[^↫]*↫|\x15[^\x15]*\x15`)
+	chatCode = lazy.Regexp(`\[[^\]]*\]|\([\d:.]*\.[\d.]*\)|↫[^↫]*↫|\x15[^\x15]*\x15`)
 	// chatSigns are those of scope, stress, pitch and overlap, which may stand within a word.
-	chatSigns = regexp.MustCompile(`[<>‹›:^ˈˌ↑↓⌈⌉⌊⌋“”"„‡≠≈≋∆∇°▔▁☺⁎⁇§∬Ϋ↗↘→⇗⇘∞∙]|@.*`)
-	unsaid    = regexp.MustCompile(`\([^)]*\)`)
+	chatSigns = lazy.Regexp(`[<>‹›:^ˈˌ↑↓⌈⌉⌊⌋“”"„‡≠≈≋∆∇°▔▁☺⁎⁇§∬Ϋ↗↘→⇗⇘∞∙]|@.*`)
+	unsaid    = lazy.Regexp(`\([^)]*\)`)
 )
 
 func readCHAT(in *input) ([]transcript.Segment, error) {
@@ -36,7 +36,7 @@ func readCHAT(in *input) ([]transcript.Segment, error) {
 			i++
 			text += " " + lines[i].text
 		}
-		m := chatLine.FindStringSubmatch(text)
+		m := chatLine().FindStringSubmatch(text)
 		switch {
 		case m != nil:
 			seg, err := in.chatUtterance(m[1], m[2])
@@ -56,7 +56,7 @@ func readCHAT(in *input) ([]transcript.Segment, error) {
 
 func (in *input) chatUtterance(speaker, text string) (transcript.Segment, error) {
 	seg := transcript.Segment{Recording: stemOf(in.name), Speaker: speaker, Span: timing.NoSpan, Line: int32(in.line)}
-	for _, m := range chatTime.FindAllStringSubmatch(text, -1) {
+	for _, m := range chatTime().FindAllStringSubmatch(text, -1) {
 		span, err := in.ticks([]string{m[1] + m[3], m[2] + m[4]}, 1000, "a time is written as start_end in milliseconds")
 		if err != nil {
 			return seg, err
@@ -66,7 +66,7 @@ func (in *input) chatUtterance(speaker, text string) (transcript.Segment, error)
 		}
 		seg.Span = span
 	}
-	for _, field := range appendFields(nil, chatCode.ReplaceAllString(chatTime.ReplaceAllString(text, " "), " ")) {
+	for _, field := range appendFields(nil, chatCode().ReplaceAllString(chatTime().ReplaceAllString(text, " "), " ")) {
 		seg.Items = append(seg.Items, in.chatWords(field)...)
 	}
 	return seg, nil
@@ -82,7 +82,7 @@ func (in *input) chatWords(field string) transcript.Sequence {
 	if slices.ContainsFunc([]string{"+", "0", "&=", "&*", "&{", "&}"}, func(start string) bool { return strings.HasPrefix(bare, start) }) {
 		return nil
 	}
-	text := strings.Trim(chatSigns.ReplaceAllString(bare, ""), ".,?!;")
+	text := strings.Trim(chatSigns().ReplaceAllString(bare, ""), ".,?!;")
 	if slices.Contains([]string{"xxx", "yyy", "www", "xx", "yy"}, text) {
 		in.notes.Skip(in.line, "marks of speech that was not transcribed", text)
 		return nil
@@ -94,7 +94,7 @@ func (in *input) chatWords(field string) transcript.Sequence {
 		text = strings.TrimLeft(text, "&-~+")
 	}
 	text = strings.NewReplacer("+", " ", "_", " ").Replace(text)
-	full, said := plainWords(strings.NewReplacer("(", "", ")", "").Replace(text)), plainWords(unsaid.ReplaceAllString(text, ""))
+	full, said := plainWords(strings.NewReplacer("(", "", ")", "").Replace(text)), plainWords(unsaid().ReplaceAllString(text, ""))
 	if said == nil || plainText(full) == plainText(said) {
 		return full
 	}

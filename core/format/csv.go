@@ -14,7 +14,7 @@ import (
 // csvTable is a table whose cells are parted by commas, semicolons, tabs or pipes.
 var csvTable = codec{
 	name: "csv", label: "Table", extensions: []string{".csv", ".tsv", ".psv"}, table: parseCSV,
-	signed: func(in *input) bool { return !jsonStart.MatchString(in.head()) && in.findHeader(2).line > 0 },
+	signed: func(in *input) bool { return !jsonStart().MatchString(in.head()) && in.findHeader(2).line > 0 },
 }
 
 const tableLayout = "a table needs a column named text, and one named id or two named start and end"
@@ -105,7 +105,7 @@ func (in *input) csvLayout() csvLayout {
 
 func parseCSV(in *input) (*table.Table, error) {
 	layout := in.csvLayout()
-	rows, err := in.csvRows(layout.separator)
+	rows, err := in.csvRows(layout.separator, in.hasQuotes(layout.separator))
 	if err != nil || len(rows) == 0 {
 		return &table.Table{}, err
 	}
@@ -198,13 +198,13 @@ func (in *input) hasQuotes(separator string) bool {
 }
 
 // csvRows returns the rows that have anything in them.
-func (in *input) csvRows(separator string) (rows []table.Row, err error) {
+func (in *input) csvRows(separator string, quoted bool) (rows []table.Row, err error) {
 	add := func(line int, cells []string) {
 		if strings.TrimFunc(strings.Join(cells, ""), isSpace) != "" && (separator != "|" || strings.Trim(strings.Join(cells, ""), " -:") != "") {
 			rows = append(rows, table.Row{Line: line, Cells: cells})
 		}
 	}
-	if !in.hasQuotes(separator) {
+	if !quoted {
 		for i, line := range in.placedLines() {
 			add(i+1, strings.Split(in.text[line.from:line.to], separator))
 		}

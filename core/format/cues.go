@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/dialogue"
+	"github.com/crosstalk-asr/crosstalk/core/format/internal/lazy"
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/timing"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 )
@@ -29,20 +30,20 @@ var (
 const cueLayout = "a cue's times are written as 00:01:02,500 --> 00:01:04,000"
 
 var (
-	arrowTiming  = regexp.MustCompile(`^\s*(\S+?)\s*-->\s*(\S+)`)
-	sbvTiming    = regexp.MustCompile(`^(\d+:\d\d:\d\d\.\d+),(\d+:\d\d:\d\d\.\d+)$`)
-	brokenTiming = regexp.MustCompile(`^\d+:\d\d[:.,]\d\S*\s*-+\s*>?\s*(\d+:\d\d\S*)?$|^\d+:\d\d:\d\d\.\d+,\S*$`)
+	arrowTiming  = lazy.Regexp(`^\s*(\S+?)\s*-->\s*(\S+)`)
+	sbvTiming    = lazy.Regexp(`^(\d+:\d\d:\d\d\.\d+),(\d+:\d\d:\d\d\.\d+)$`)
+	brokenTiming = lazy.Regexp(`^\d+:\d\d[:.,]\d\S*\s*-+\s*>?\s*(\d+:\d\d\S*)?$|^\d+:\d\d:\d\d\.\d+,\S*$`)
 )
 
 func isVTT(in *input) bool { return strings.HasPrefix(in.head(), "WEBVTT") }
 
-func isSBV(in *input) bool { return slices.ContainsFunc(in.firstLines(1), sbvTiming.MatchString) }
+func isSBV(in *input) bool { return slices.ContainsFunc(in.firstLines(1), sbvTiming().MatchString) }
 
 // isSRT leaves cues without numbers to be a dialogue if each has a line for its
 // speaker, as Teams wrote them, or if the text stands beside the times.
 func isSRT(in *input) bool {
 	for n, line := range in.firstLines(2) {
-		m := arrowTiming.FindStringSubmatch(line)
+		m := arrowTiming().FindStringSubmatch(line)
 		if m == nil || !strings.Contains(m[1], ":") || isVTT(in) || m[1][0] == '[' || m[1][0] == '(' {
 			continue
 		}
@@ -71,9 +72,9 @@ type cueReader struct {
 }
 
 func readCues(in *input) ([]transcript.Segment, error) {
-	r := cueReader{input: in, all: in.placedLines(), pattern: arrowTiming, web: isVTT(in)}
+	r := cueReader{input: in, all: in.placedLines(), pattern: arrowTiming(), web: isVTT(in)}
 	if isSBV(in) {
-		r.pattern = sbvTiming
+		r.pattern = sbvTiming()
 	}
 	timings, err := r.findTimings()
 	if err != nil {
@@ -110,7 +111,7 @@ func (r *cueReader) findTimings() (timings []int, err error) {
 		}
 		if m != nil {
 			timings, r.unpadded = append(timings, i), r.unpadded || timing.IsUnpadded(m[1])
-		} else if brokenTiming.MatchString(line.text) {
+		} else if brokenTiming().MatchString(line.text) {
 			return nil, r.fail(quote(line.text)+" is not a start and an end", cueLayout)
 		}
 	}
@@ -136,7 +137,7 @@ func (r *cueReader) cueStart(timing int) int {
 	if !r.web && before > 0 && r.all[before].text == "" && isDigits(r.all[before-1].text) && (before == 1 || r.all[before-2].text == "") {
 		before-- // a file with a blank line after every line
 	}
-	if before < 0 || r.pattern == sbvTiming {
+	if before < 0 || r.pattern == sbvTiming() {
 		return timing
 	}
 	name := r.all[before].text

@@ -2,25 +2,25 @@ package format
 
 import (
 	"html"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/dialogue"
+	"github.com/crosstalk-asr/crosstalk/core/format/internal/lazy"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 )
 
 var (
-	voicePattern = regexp.MustCompile(`<v(?:\.[^\s>]*)?\s+([^>]*)>`)
+	voicePattern = lazy.Regexp(`<v(?:\.[^\s>]*)?\s+([^>]*)>`)
 	// stylePattern matches the tags of subtitles. Others, as <unk>, are words.
-	stylePattern = regexp.MustCompile(`(?is)<rt>.*?(?:</rt>|</ruby>|$)|</?(?:[ibucv]|font|ruby|lang)(?:[.\s][^>]*)?>|<[\d:.]{9,}>|\{\\[^}]*\}`)
+	stylePattern = lazy.Regexp(`(?is)<rt>.*?(?:</rt>|</ruby>|$)|</?(?:[ibucv]|font|ruby|lang)(?:[.\s][^>]*)?>|<[\d:.]{9,}>|\{\\[^}]*\}`)
 	// leadPattern matches what may stand before a label.
-	leadPattern = regexp.MustCompile(`^(?:\s|</?(?:[ib]|font)[^>]*>|\{\\[^}]*\}|(?:&gt;){2}|&[lr]rm;|[\x{200e}\x{200f}])*`)
+	leadPattern = lazy.Regexp(`^(?:\s|</?(?:[ib]|font)[^>]*>|\{\\[^}]*\}|(?:&gt;){2}|&[lr]rm;|[\x{200e}\x{200f}])*`)
 	// A dash starts a speaker's line. It may touch the word only in a cue of several such lines.
-	dashPattern  = regexp.MustCompile(`(?m)^\s*(?:-|–|>>)\s`)
-	closeDash    = regexp.MustCompile(`(?m)^\s*[-–]([^\d\s-])`)
+	dashPattern  = lazy.Regexp(`(?m)^\s*(?:-|–|>>)\s`)
+	closeDash    = lazy.Regexp(`(?m)^\s*[-–]([^\d\s-])`)
 	lineBreaks   = strings.NewReplacer("\r", "\n", "[br]", "\n", "<br>", "\n", "<br/>", "\n")
-	highlighting = regexp.MustCompile(`<(?:u|font color=[^>]*)>(?s:.*?)</(?:u|font)>`)
+	highlighting = lazy.Regexp(`<(?:u|font color=[^>]*)>(?s:.*?)</(?:u|font)>`)
 )
 
 // isDirectionMark reports the invisible marks that set the direction of writing.
@@ -30,7 +30,7 @@ func isDirectionMark(r rune) bool {
 
 // untagged returns text without tags, escapes and direction marks.
 func (r *cueReader) untagged(text string) string {
-	text = stylePattern.ReplaceAllString(lineBreaks.Replace(text), "")
+	text = stylePattern().ReplaceAllString(lineBreaks.Replace(text), "")
 	if r.web {
 		text = html.UnescapeString(text)
 	}
@@ -40,10 +40,10 @@ func (r *cueReader) untagged(text string) string {
 // shown returns the words in a part of the file.
 func (r *cueReader) shown(at stretch) string {
 	text := r.untagged(r.text[at.from:at.to])
-	if _, later, _ := strings.Cut(text, "\n"); closeDash.MatchString(later) {
-		text = closeDash.ReplaceAllString(text, " $1")
+	if _, later, _ := strings.Cut(text, "\n"); closeDash().MatchString(later) {
+		text = closeDash().ReplaceAllString(text, " $1")
 	}
-	return strings.Join(appendFields(nil, dashPattern.ReplaceAllString(text, " ")), " ")
+	return strings.Join(appendFields(nil, dashPattern().ReplaceAllString(text, " ")), " ")
 }
 
 // part is one speaker's part of a cue.
@@ -67,7 +67,7 @@ func (r *cueReader) splitAtVoices(cues []cue) (parts []part) {
 				parts = append(parts, part{c, speaker, stretch{from, from + len(text)}})
 			}
 		}
-		for _, m := range voicePattern.FindAllStringSubmatchIndex(r.text[start:c.block.to], -1) {
+		for _, m := range voicePattern().FindAllStringSubmatchIndex(r.text[start:c.block.to], -1) {
 			add(start + m[0])
 			speaker, from = strings.TrimSpace(r.untagged(r.text[start+m[2]:start+m[3]])), start+m[1]
 		}
@@ -83,7 +83,7 @@ func (r *cueReader) splitAtLabels(parts []part) (split []part) {
 	for i, p := range parts {
 		for _, line := range p.lines {
 			if p.speaker == "" && line.from >= p.text.from && line.from < p.text.to {
-				from := line.from + len(leadPattern.FindString(r.text[line.from:min(line.to, p.text.to)]))
+				from := line.from + len(leadPattern().FindString(r.text[line.from:min(line.to, p.text.to)]))
 				candidates = append(candidates, dialogue.Candidate{Text: r.text[from:min(line.to, p.text.to)], Opens: starts[i] == nil})
 				starts[i] = append(starts[i], from)
 			}
@@ -155,14 +155,14 @@ func (r *cueReader) segments(parts []part) (segments []transcript.Segment) {
 // they are highlighted, and returns how many parts those are. If the first part
 // starts no such run, it changes nothing and returns 1.
 func (r *cueReader) timeHighlighted(seg *transcript.Segment, parts []part, texts []string) int {
-	if !highlighting.MatchString(r.text[parts[0].text.from:parts[0].text.to]) &&
-		(len(parts) == 1 || !highlighting.MatchString(r.text[parts[1].text.from:parts[1].text.to])) {
+	if !highlighting().MatchString(r.text[parts[0].text.from:parts[0].text.to]) &&
+		(len(parts) == 1 || !highlighting().MatchString(r.text[parts[1].text.from:parts[1].text.to])) {
 		return 1
 	}
 	words, reached, steps, n := seg.Items.Clone(), -1, 0, 0
 	for ; n < len(parts) && texts[n] == texts[0] && parts[n].speaker == parts[0].speaker && len(words) > 0; n++ {
 		raw := r.text[parts[n].text.from:parts[n].text.to]
-		m := highlighting.FindStringIndex(raw)
+		m := highlighting().FindStringIndex(raw)
 		if m == nil {
 			continue
 		}

@@ -3,10 +3,10 @@ package format
 import (
 	"bytes"
 	"fmt"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/crosstalk-asr/crosstalk/core/format/internal/lazy"
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/office"
 )
 
@@ -40,20 +40,20 @@ func newInput(data []byte, name string, opt Options) (*input, error) {
 	if err != nil {
 		return nil, in.locate(err)
 	}
-	if at := strings.Index(in.text, "\x1b["); at >= 0 && colourCode.MatchString(in.text) {
-		in.notes.Skip(lineAt(in.text, at), "a terminal's colour codes", colourCode.FindString(in.text))
-		in.text = colourCode.ReplaceAllString(in.text, "")
+	if at := strings.Index(in.text, "\x1b["); at >= 0 && colourCode().MatchString(in.text) {
+		in.notes.Skip(lineAt(in.text, at), "a terminal's colour codes", colourCode().FindString(in.text))
+		in.text = colourCode().ReplaceAllString(in.text, "")
 	}
 	return in, nil
 }
 
 // colourCode is what a program's output has if it was saved from a terminal.
-var colourCode = regexp.MustCompile(`\x1b\[[\d;]*m`)
+var colourCode = lazy.Regexp(`\x1b\[[\d;]*m`)
 
 // decode sets the text and the encoding.
 func (in *input) decode(data []byte) (err error) {
 	in.encoding = sniffEncoding(data)
-	if in.encoding == windows1252 && whisperCpp.Match(data[:min(len(data), 4096)]) {
+	if in.encoding == windows1252 && whisperCpp().Match(data[:min(len(data), 4096)]) {
 		in.encoding = utf8Text // its tokens may hold parts of characters, which its reader joins
 	}
 	if in.encoding == windows1252 && in.opt.Decode != nil {
@@ -81,13 +81,13 @@ func (in *input) decode(data []byte) (err error) {
 		in.line = lineAt(string(data), at)
 		return in.fail(fmt.Sprintf("the byte %#x is not UTF-8, unlike the rest of the file", data[at]), "type that character again, or name the file's encoding with --encoding")
 	}
-	if !declaresLatin.MatchString(in.head()) {
+	if !declaresLatin().MatchString(in.head()) {
 		in.notes.Warnings.Add("is not UTF-8 and was read as Windows-1252; if its letters look wrong, name its encoding with --encoding", "")
 	}
 	return nil
 }
 
 var (
-	declaresLatin = regexp.MustCompile(`^<\?xml[^>]*encoding=.(?i:ISO-8859-1|windows-1252)["']`)
-	whisperCpp    = regexp.MustCompile(`^\s*\{\s*"systeminfo"`)
+	declaresLatin = lazy.Regexp(`^<\?xml[^>]*encoding=.(?i:ISO-8859-1|windows-1252)["']`)
+	whisperCpp    = lazy.Regexp(`^\s*\{\s*"systeminfo"`)
 )

@@ -56,7 +56,7 @@ func (in *input) turns() (turns []turn) {
 // addWords adds the words of a line, without the time stamps among them.
 func (in *input) addWords(t *turn, line dialogue.Line) {
 	text := []byte(line.Text)
-	for _, m := range dialogue.Inline.FindAllStringSubmatchIndex(line.Text, -1) {
+	for _, m := range dialogue.Inline().FindAllStringSubmatchIndex(line.Text, -1) {
 		in.notes.Skip(line.Number, "time stamps within a turn", line.Text[m[0]:m[1]])
 		if m[2] >= 0 { // "[inaudible 00:01:23]" becomes "[inaudible]"
 			text[m[2]], m[0] = ']', m[2]+1

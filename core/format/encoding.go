@@ -18,6 +18,9 @@ import (
 // maxBytes limits a file, before and after decompression.
 const maxBytes = 256 << 20
 
+// ErrTooLarge is what an *Error is, for errors.Is, if the file is too large to be read whole.
+var ErrTooLarge = fmt.Errorf("holds more than the limit of %d MiB", maxBytes>>20)
+
 // readAll reads a file whole, in one allocation if it can tell its size.
 func readAll(r io.Reader, name string) ([]byte, error) {
 	var size int64
@@ -33,14 +36,17 @@ func readAll(r io.Reader, name string) ([]byte, error) {
 	if size <= maxBytes {
 		buf.Grow(int(max(size, 0)) + bytes.MinRead)
 		if _, err := buf.ReadFrom(io.LimitReader(r, maxBytes+1)); err != nil {
-			return nil, &Error{File: name, Cause: "cannot be read: " + err.Error(), Remedy: "check that it is a file, and a complete one"}
+			return nil, unreadable(name, err)
 		}
 	}
 	if size > maxBytes || buf.Len() > maxBytes {
-		return nil, &Error{File: name, Cause: fmt.Sprintf("holds more than the limit of %d MiB", maxBytes>>20),
-			Remedy: "split it by recording"}
+		return nil, &Error{File: name, Cause: ErrTooLarge.Error(), Remedy: "split it by recording"}
 	}
 	return buf.Bytes(), nil
+}
+
+func unreadable(name string, err error) error {
+	return &Error{File: name, Cause: "cannot be read: " + err.Error(), Remedy: "check that it is a file, and a complete one"}
 }
 
 func isGzip(data []byte) bool { return bytes.HasPrefix(data, []byte{0x1f, 0x8b}) }

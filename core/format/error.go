@@ -30,5 +30,8 @@ func (e *Error) Error() string {
 	return fmt.Sprintf("%s:%d: %s", e.File, e.Line, text)
 }
 
+// Is reports whether target names the error's cause.
+func (e *Error) Is(target error) bool { return target.Error() == e.Cause }
+
 // quote cites a piece of a file in a message.
 func quote(text string) string { return diag.Quote(text) }

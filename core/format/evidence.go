@@ -2,10 +2,11 @@ package format
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/crosstalk-asr/crosstalk/core/format/internal/lazy"
 )
 
 // Prose can have the shape of a format: "dial 9 1 1 now" that of a CTM line, and
@@ -98,8 +99,8 @@ const (
 
 var (
 	// amount matches the words of prose that have digits: 3.5, 1,000, 10:30, 21st, 1990s, 5km, 2-3, 1914-18, 2024-05-01.
-	amount  = regexp.MustCompile(`^[\d.,:/]+$|^\d+(?:st|nd|rd|th|'?s|[ap]m|[kmgc][mgb]?|x|%)$|^\d{1,4}-\d{1,4}$|^\d{4}-\d\d-\d\d$|^\d+(?:-\pL+)+$`)
-	idSigns = regexp.MustCompile(`^[\pL\d_./~][\pL\d_.\-/\\#@+:~\[\]]*$`)
+	amount  = lazy.Regexp(`^[\d.,:/]+$|^\d+(?:st|nd|rd|th|'?s|[ap]m|[kmgc][mgb]?|x|%)$|^\d{1,4}-\d{1,4}$|^\d{4}-\d\d-\d\d$|^\d+(?:-\pL+)+$`)
+	idSigns = lazy.Regexp(`^[\pL\d_./~][\pL\d_.\-/\\#@+:~\[\]]*$`)
 )
 
 func idKind(word string) int {
@@ -107,7 +108,7 @@ func idKind(word string) int {
 	switch {
 	case isDigits(word):
 		return number
-	case !idSigns.MatchString(word) || strings.ContainsAny(word[len(word)-1:], ".:") || amount.MatchString(word):
+	case !idSigns().MatchString(word) || strings.ContainsAny(word[len(word)-1:], ".:") || amount().MatchString(word):
 		return notAnID
 	case strings.Contains(word, "_") || hasDigit && (strings.Count(word, "-") > 1 || strings.HasPrefix(strings.ToLower(word), "utt")) || audioStem(word) != "":
 		return evidentID
@@ -152,7 +153,7 @@ func isKaldiText(in *input) bool {
 		if len(f) > 1 && isDigits(f[0]) && isDigits(f[1]) && len(f[0]) <= len(f[1]) {
 			digitsFollow++
 		}
-		if idKind(f[0]) != notAnID || amount.MatchString(f[0]) && strings.Contains(f[0], "-") {
+		if idKind(f[0]) != notAnID || amount().MatchString(f[0]) && strings.Contains(f[0], "-") {
 			possible++
 		}
 	}

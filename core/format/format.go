@@ -42,6 +42,10 @@ type Options struct {
 	// ByLine reads each line of a text file as an utterance, whose id is the
 	// line's number.
 	ByLine bool
+	// WholePaths keeps the folders and the extension of a path to audio that is a
+	// row's id. Read does that unasked if two ids would otherwise be the same, but
+	// a Scanner cannot know.
+	WholePaths bool
 }
 
 // Read reads a transcript, which may be gzipped. The name is used in messages,
@@ -56,10 +60,15 @@ func Read(r io.Reader, name string, opt Options) (*transcript.Transcript, error)
 	if err != nil {
 		return nil, err
 	}
+	return firstColumn(all), nil
+}
+
+// firstColumn returns the first of a file's texts, and lists the others as unread.
+func firstColumn(all []*transcript.Transcript) *transcript.Transcript {
 	for _, other := range all[1:] {
 		all[0].Unread = append(all[0].Unread, "the column "+quote(other.Source.Column))
 	}
-	return all[0], nil
+	return all[0]
 }
 
 // ReadSystems reads a file as a hypothesis. A table gives one transcript for each
@@ -153,10 +162,15 @@ func read(r io.Reader, name string, opt Options, side table.Side) ([]*transcript
 	all := make([]*transcript.Transcript, len(texts))
 	for i, t := range texts {
 		source.Column = t.column
-		all[i] = &transcript.Transcript{Name: name, Segments: t.segments, Source: source,
-			Warnings: in.notes.Warnings.Strings(name + ": "), Unread: in.notes.Unread.Strings("")}
+		all[i] = in.transcript(source, t.segments)
 	}
 	return all, nil
+}
+
+// transcript returns segments with the reader's account of the file.
+func (in *input) transcript(source transcript.Source, segments []transcript.Segment) *transcript.Transcript {
+	return &transcript.Transcript{Name: in.name, Segments: segments, Source: source,
+		Warnings: in.notes.Warnings.Strings(in.name + ": "), Unread: in.notes.Unread.Strings("")}
 }
 
 func (in *input) readTexts(c *codec, side table.Side) ([]text, error) {
@@ -174,7 +188,7 @@ func (in *input) readTexts(c *codec, side table.Side) ([]text, error) {
 // locate gives the file's name to a fault that a helper package has found.
 func (in *input) locate(err error) error {
 	if fault, ok := errors.AsType[*diag.Fault](err); ok {
-		return &Error{File: in.name, Line: fault.Line, Cause: fault.Cause, Remedy: fault.Remedy}
+		return &Error{File: in.name, Line: in.before + fault.Line, Cause: fault.Cause, Remedy: fault.Remedy}
 	}
 	return err
 }

@@ -25,7 +25,9 @@ type input struct {
 	decoded bool
 	opt     Options
 	line    int
-	notes   diag.Notes
+	// before counts the file's lines before the text, if that is only a block of it.
+	before int
+	notes  diag.Notes
 	// container is the format of the Word or Excel file that the text was taken from, if any.
 	container string
 	// label is the style of the speaker labels in subtitles, if they have any.
@@ -49,7 +51,7 @@ func lineAt(text string, at int) (line int) {
 
 // fail makes an error for the current line.
 func (in *input) fail(cause, remedy string) error {
-	return &Error{File: in.name, Line: in.line, Cause: cause, Remedy: remedy}
+	return &Error{File: in.name, Line: in.before + in.line, Cause: cause, Remedy: remedy}
 }
 
 // warn notes something doubtful on the current line.

@@ -2,11 +2,11 @@ package format
 
 import (
 	"encoding/json"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/jsontree"
+	"github.com/crosstalk-asr/crosstalk/core/format/internal/lazy"
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/table"
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/timedjson"
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/timing"
@@ -88,12 +88,12 @@ func mapsIDs(v *jsontree.Value) bool {
 	return len(keys) > 1 && table.KnownNames(keys) == 0 && v.Get("error", "message", "status", "version") == nil && (isText || isRecord)
 }
 
-var jsonStart = regexp.MustCompile(`^(\[\s*)*\{\s*"[^"\n]*"\s*:|^\[\s*\]\s*$`)
+var jsonStart = lazy.Regexp(`^(\[\s*)*\{\s*"[^"\n]*"\s*:|^\[\s*\]\s*$`)
 
 // detectJSON tells the formats in JSON apart by their fields. It returns nil
 // for what is not JSON.
 func detectJSON(in *input) (*codec, error) {
-	if !jsonStart.MatchString(in.head()) && in.extension() != ".json" && in.extension() != ".jsonl" {
+	if !jsonStart().MatchString(in.head()) && in.extension() != ".json" && in.extension() != ".jsonl" {
 		return nil, nil
 	}
 	records, err := in.records()

@@ -2,11 +2,11 @@ package format
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/jsontree"
+	"github.com/crosstalk-asr/crosstalk/core/format/internal/lazy"
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/table"
 )
 
@@ -22,8 +22,19 @@ const maxFields = 256
 
 func parseManifest(in *input) (*table.Table, error) {
 	records, err := in.records()
-	t := &table.Table{Line: 1, PathsFirst: true, Rows: make([]table.Row, len(records))}
+	if err != nil {
+		return nil, err
+	}
+	return in.tableOf(records, nil)
+}
+
+// tableOf returns a table with a row for each record. Its first columns are the known ones.
+func (in *input) tableOf(records []*jsontree.Value, known []string) (*table.Table, error) {
+	t := &table.Table{Line: 1, PathsFirst: true, Names: slices.Clip(known), Rows: make([]table.Row, len(records))}
 	column := map[string]int{}
+	for i, name := range known {
+		column[name] = i
+	}
 	for _, r := range records {
 		in.line = r.Line
 		for _, key := range r.Keys {
@@ -47,25 +58,25 @@ func parseManifest(in *input) (*table.Table, error) {
 		}
 		t.Rows[n] = table.Row{Line: r.Line, Cells: cells}
 	}
-	return t, err
+	return t, nil
 }
 
 // icefall is the file of results that icefall's recipes write: two lines for
 // each utterance, as in "id:	ref=['a', 'b']".
 var icefall = codec{name: "icefall", label: "icefall results", table: parseIcefall, signed: func(in *input) bool {
 	lines := in.firstLines(1)
-	return len(lines) == 1 && icefallLine.MatchString(lines[0])
+	return len(lines) == 1 && icefallLine().MatchString(lines[0])
 }}
 
 var (
-	icefallLine  = regexp.MustCompile(`^(\S+):\s+(ref|hyp|timestamp_ref|timestamp_hyp)=\[(.*)\]$`)
-	pythonString = regexp.MustCompile(`'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"`)
+	icefallLine  = lazy.Regexp(`^(\S+):\s+(ref|hyp|timestamp_ref|timestamp_hyp)=\[(.*)\]$`)
+	pythonString = lazy.Regexp(`'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"`)
 )
 
 func parseIcefall(in *input) (*table.Table, error) {
 	t := &table.Table{Line: 1, Names: []string{"id", "ref", "hyp"}}
 	for line := range in.lines() {
-		m := icefallLine.FindStringSubmatch(line)
+		m := icefallLine().FindStringSubmatch(line)
 		if m == nil {
 			return nil, in.fail("the line is not an id and a list of words", "write it as id:\tref=['some', 'words']")
 		}
@@ -77,7 +88,7 @@ func parseIcefall(in *input) (*table.Table, error) {
 		if n := len(t.Rows); n == 0 || t.Rows[n-1].Cells[0] != m[1] || t.Rows[n-1].Has(column) {
 			t.Rows = append(t.Rows, table.Row{Line: in.line, Cells: []string{m[1], table.Absent, table.Absent}})
 		}
-		words := pythonString.FindAllString(m[3], -1)
+		words := pythonString().FindAllString(m[3], -1)
 		for i, word := range words {
 			words[i] = strings.NewReplacer(`\\`, `\`, `\'`, `'`).Replace(word[1 : len(word)-1])
 		}

@@ -1,11 +1,11 @@
 package format
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/jsontree"
+	"github.com/crosstalk-asr/crosstalk/core/format/internal/lazy"
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/table"
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/timing"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
@@ -20,7 +20,7 @@ var nlp = codec{
 
 const nlpLayout = "an NLP file starts with token|speaker|ts|endTs|punctuation|case|tags"
 
-var entityPattern = regexp.MustCompile(`(\d+):[A-Z_]+`)
+var entityPattern = lazy.Regexp(`(\d+):[A-Z_]+`)
 
 // nlpToken is a line. Its punctuation, which has a column of its own, is no word.
 type nlpToken struct {
@@ -79,7 +79,7 @@ func (in *input) nlpTokens() (tokens []nlpToken, err error) {
 		}
 		get := func(name string) string { return table.Row{Cells: cells}.Get(slices.Index(names, name)) }
 		t := nlpToken{words: timedAcross(cells[0], transcript.Span{}, in.line), speaker: get("speaker")}
-		if m := entityPattern.FindStringSubmatch(get("tags")); m != nil {
+		if m := entityPattern().FindStringSubmatch(get("tags")); m != nil {
 			t.entity = m[1]
 		}
 		if get("ts") != "" && get("endts") != "" {

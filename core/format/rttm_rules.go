@@ -3,10 +3,10 @@ package format
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/crosstalk-asr/crosstalk/core/format/internal/lazy"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 )
 
@@ -57,7 +57,7 @@ func prefaceRTTM(out *output, segments []transcript.Segment) string {
 	return strings.Join(lines, "")
 }
 
-var validLexeme = regexp.MustCompile(`^(?:%[A-Za-z.]+-?|[\[\]A-Za-z._'\-[:^ascii:]]+|\{_[\[\]A-Za-z._'/{}\-[:^ascii:]]+_\})$`)
+var validLexeme = lazy.Regexp(`^(?:%[A-Za-z.]+-?|[\[\]A-Za-z._'\-[:^ascii:]]+|\{_[\[\]A-Za-z._'/{}\-[:^ascii:]]+_\})$`)
 
 // warnOfInvalidRTTM names what the validator refuses and only the user can change.
 func (out *output) warnOfInvalidRTTM(segments []transcript.Segment) {
@@ -78,7 +78,7 @@ func (out *output) warnOfInvalidRTTM(segments []transcript.Segment) {
 		turnEnd[s] = max(turnEnd[s], seg.End)
 		for i := range seg.Items {
 			w := lexemeOf(&seg.Items[i])
-			if text, _ := spellLexeme(&seg.Items[i]); !validLexeme.MatchString(text) {
+			if text, _ := spellLexeme(&seg.Items[i]); !validLexeme().MatchString(text) {
 				out.warn(&seg, refused+"words with digits, punctuation or an empty alternative")
 			}
 			if overlaps(wordEnd[s], w.Start) {

@@ -27,7 +27,7 @@ func (in *input) readTable(c *codec, side table.Side) ([]text, error) {
 		return []text{{}}, err
 	}
 	r := tableReader{input: in, Table: t}
-	r.Columns, err = t.Choose(table.Request{Side: side, ID: in.opt.IDColumn, Reference: in.opt.ReferenceColumn, Systems: in.opt.HypothesisColumns}, &in.notes)
+	r.Columns, err = t.Choose(in.opt.request(side), &in.notes)
 	if err != nil {
 		return nil, err
 	}
@@ -44,6 +44,10 @@ func (in *input) readTable(c *codec, side table.Side) ([]text, error) {
 	return texts, nil
 }
 
+func (opt *Options) request(side table.Side) table.Request {
+	return table.Request{Side: side, ID: opt.IDColumn, Reference: opt.ReferenceColumn, Systems: opt.HypothesisColumns}
+}
+
 func (r *tableReader) findIDs() {
 	r.paths = make([]string, len(r.Rows))
 	for i, row := range r.Rows {
@@ -53,7 +57,10 @@ func (r *tableReader) findIDs() {
 			r.paths[i] = row.Get(r.ID)
 		}
 	}
-	r.ids = nameByAudio(r.paths)
+	r.ids = r.paths
+	if !r.opt.WholePaths {
+		r.ids = nameByAudio(r.paths)
+	}
 }
 
 // utterance returns the id of row i. A clip that starts later in its file has the time in its id.
@@ -84,7 +91,7 @@ func (r *tableReader) column(column int) ([]transcript.Segment, error) {
 	for i, row := range r.Rows {
 		r.line = row.Line
 		if column >= 0 && !row.Has(column) {
-			return nil, r.fail("the line lacks its text under "+quote(r.Names[column]), `give it one, or "" if nothing was said`)
+			return nil, r.lacksText(r.Names[column])
 		}
 		segments[i] = transcript.Segment{Utterance: r.utterance(i), Speaker: row.Get(r.Speaker), Items: plainWords(row.Get(column)), Line: int32(row.Line)}
 	}
@@ -113,6 +120,10 @@ func (r *tableReader) column(column int) ([]transcript.Segment, error) {
 		return asWords(segments), nil
 	}
 	return segments, nil
+}
+
+func (in *input) lacksText(column string) error {
+	return in.fail("the line lacks its text under "+quote(column), `give it one, or "" if nothing was said`)
 }
 
 const backwardsWarning = "its times run backwards into speech that it has already, so words may be scored in the wrong order"

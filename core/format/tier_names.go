@@ -1,8 +1,9 @@
 package format
 
 import (
-	"regexp"
 	"strings"
+
+	"github.com/crosstalk-asr/crosstalk/core/format/internal/lazy"
 )
 
 // tierKind says what a tier holds. Of one speaker's tiers, the highest is read.
@@ -39,16 +40,16 @@ const nameSeparators = " -_@./:\"'"
 
 var (
 	// extraTier ends the name of a tier that holds what overlaps a speaker's first.
-	extraTier = regexp.MustCompile(` \(\d+\)$`)
+	extraTier = lazy.Regexp(` \(\d+\)$`)
 	// flexTier is a name as FieldWorks (FLEx) gives it: speaker_level-item-language.
-	flexTier = regexp.MustCompile(`^(?:(.*)_)?(?i:(interlinear-text|paragraph|phrase|word|morph|transcription|translation|words))-([a-z][a-z-]*?)-[\w-]+$`)
+	flexTier = lazy.Regexp(`^(?:(.*)_)?(?i:(interlinear-text|paragraph|phrase|word|morph|transcription|translation|words))-([a-z][a-z-]*?)-[\w-]+$`)
 )
 
 // parseTierName reads names such as "words", "Doctor", "A - phones", "tx@A" and
 // "A_phrase-txt-es". A name that says nothing of the kind is the speaker's.
 func parseTierName(name string) (speaker string, kind tierKind) {
-	name = strings.Trim(extraTier.ReplaceAllString(name, ""), " \"'")
-	if m := flexTier.FindStringSubmatch(name); m != nil {
+	name = strings.Trim(extraTier().ReplaceAllString(name, ""), " \"'")
+	if m := flexTier().FindStringSubmatch(name); m != nil {
 		if m[3] == "txt" {
 			return m[1], tierKinds[strings.ToLower(m[2])]
 		}

@@ -41,7 +41,7 @@ func readTRN(in *input) ([]transcript.Segment, error) {
 	for line := range in.lines() {
 		words, id, ok := cutUtterance(line)
 		if !ok {
-			return nil, in.fail("the line does not end with an id in parentheses", trnLayout)
+			return nil, in.lacksID()
 		}
 		if err := seen.add(in, id); err != nil {
 			return nil, err
@@ -54,6 +54,10 @@ func readTRN(in *input) ([]transcript.Segment, error) {
 		segments = append(segments, transcript.Segment{Utterance: id, Items: items, Line: int32(in.line)})
 	}
 	return segments, nil
+}
+
+func (in *input) lacksID() error {
+	return in.fail("the line does not end with an id in parentheses", trnLayout)
 }
 
 func fitTRN(out *output, seg *transcript.Segment) (bool, error) {

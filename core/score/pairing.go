@@ -65,12 +65,7 @@ func (l *layout) warnUnpaired(m matching, noun, where string) {
 	if n := len(m.renamed); n > 0 && !evident {
 		l.warnf("paired %s%s whose names differ in %s: %s", count(n, noun), where, l.hyp.Name, ids.FirstFew(m.renamed))
 	}
-	if n := len(m.refOnly); n > 0 {
-		l.warnf("%s has nothing for %s%s, whose words count as deleted: %s", l.hyp.Name, count(n, noun), where, ids.FirstFew(m.refOnly))
-	}
-	if n := len(m.hypOnly); n > 0 {
-		l.warnf("%s has %s%s that the reference lacks, left unscored: %s", l.hyp.Name, count(n, noun), where, ids.FirstFew(m.hypOnly))
-	}
+	l.warnings = append(l.warnings, ids.Unpaired(l.hyp.Name, noun, where, ids.ListOf(m.refOnly), ids.ListOf(m.hypOnly))...)
 }
 
 func isRunningText(t *transcript.Transcript) bool {

@@ -5,44 +5,35 @@ import (
 	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/cost"
-	"github.com/crosstalk-asr/crosstalk/core/normalize"
 	"github.com/crosstalk-asr/crosstalk/core/score"
 )
 
-// Counter counts the word errors of plain texts. It gives the counts that
-// score.Score gives, and builds no object for a word. It is not safe for concurrent use.
+// Counter counts the errors of plain texts. It gives the counts that score.Score
+// gives, and builds no object for a word. It is not safe for concurrent use.
 type Counter struct {
-	weights cost.Weights
-	aligner *Aligner
-	// compared gives the form in which a word is compared.
-	compared func(string) string
-	// numbers has the same number for all spellings of a word.
-	numbers  map[string]int32
+	weights  cost.Weights
+	aligner  *Aligner
+	words    vocabulary
 	ref, hyp []int32
 }
 
-// NewCounter returns a Counter for a cost model.
+// NewCounter returns a Counter of words for a cost model.
 func NewCounter(w cost.Weights, caseSensitive bool) *Counter {
-	c := &Counter{weights: w, aligner: NewAligner(w), compared: normalize.Fold, numbers: map[string]int32{}}
-	if caseSensitive {
-		c.compared = normalize.Compose
-	}
-	return c
+	return &Counter{weights: w, aligner: NewAligner(w), words: newVocabulary(caseSensitive)}
 }
-
-// mostSpellings bounds the memory of a Counter.
-const mostSpellings = 1 << 16
 
 // Count compares two texts that have one space between words, and none at their
 // ends. It fails only if ctx does.
-func (c *Counter) Count(ctx context.Context, ref, hyp string) (score.Counts, error) {
-	counts := score.Counts{RefWords: countWords(ref)}
-	if len(c.numbers) > mostSpellings {
-		clear(c.numbers)
+func (c *Counter) Count(ctx context.Context, ref, hyp string) (counts score.Counts, err error) {
+	c.words.makeRoom()
+	if c.words.rewriter == nil { // each word is one token, so equal words need not be looked up
+		counts.RefWords = countWords(ref)
+		ref, hyp = withoutCommonWords(ref, hyp)
 	}
-	ref, hyp = withoutCommonEnds(ref, hyp)
-	c.ref, c.hyp = c.appendWords(c.ref[:0], ref), c.appendWords(c.hyp[:0], hyp)
-	kinds, err := c.aligner.Align(ctx, c.ref, c.hyp)
+	c.ref, c.hyp = c.words.appendTokens(c.ref[:0], ref), c.words.appendTokens(c.hyp[:0], hyp)
+	counts.RefWords = max(counts.RefWords, len(c.ref))
+	a, b := withoutCommonTokens(c.ref, c.hyp)
+	kinds, err := c.aligner.Align(ctx, a, b)
 	var n [score.Insertion + 1]int
 	for _, kind := range kinds {
 		n[kind]++
@@ -60,9 +51,20 @@ func countWords(text string) int {
 	return strings.Count(text, " ") + 1
 }
 
-// withoutCommonEnds removes the words that both texts start or end with. That
-// changes no count, and leaves little of a good hypothesis.
-func withoutCommonEnds(a, b string) (string, string) {
+// withoutCommonTokens removes what both sequences start or end with. That changes
+// no count, and leaves little of a good hypothesis.
+func withoutCommonTokens(a, b []int32) ([]int32, []int32) {
+	for len(a) > 0 && len(b) > 0 && a[0] == b[0] {
+		a, b = a[1:], b[1:]
+	}
+	for len(a) > 0 && len(b) > 0 && a[len(a)-1] == b[len(b)-1] {
+		a, b = a[:len(a)-1], b[:len(b)-1]
+	}
+	return a, b
+}
+
+// withoutCommonWords is withoutCommonTokens for texts.
+func withoutCommonWords(a, b string) (string, string) {
 	if a == b {
 		return "", ""
 	}
@@ -80,28 +82,4 @@ func withoutCommonEnds(a, b string) (string, string) {
 		return a[:len(a)-n+space], b[:len(b)-n+space]
 	}
 	return a, b
-}
-
-func (c *Counter) appendWords(numbers []int32, text string) []int32 {
-	for text != "" {
-		var word string
-		word, text, _ = strings.Cut(text, " ")
-		n, known := c.numbers[word]
-		if !known {
-			n = c.learn(strings.Clone(word)) // a part of the text would keep all of it in memory
-		}
-		numbers = append(numbers, n)
-	}
-	return numbers
-}
-
-func (c *Counter) learn(spelling string) int32 {
-	form := c.compared(spelling)
-	n, known := c.numbers[form]
-	if !known {
-		n = int32(len(c.numbers) + 1)
-		c.numbers[form] = n
-	}
-	c.numbers[spelling] = n
-	return n
 }

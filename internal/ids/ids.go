@@ -3,21 +3,11 @@
 package ids
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/normalize"
 )
-
-// FirstFew lists the first five ids.
-func FirstFew(ids []string) string {
-	const shown = 5
-	if len(ids) > shown {
-		return fmt.Sprintf("%s and %d more", strings.Join(ids[:shown], ", "), len(ids)-shown)
-	}
-	return strings.Join(ids, ", ")
-}
 
 // Partners is for two sides that have no id in common. It returns the index in
 // ref of each id of hyp that has a partner there. Lone ids are partners. So are

@@ -22,8 +22,7 @@ func join(name string, parts []*transcript.Transcript) (*transcript.Transcript, 
 			seg := &t.Segments[i]
 			key := stream{seg.Recording, seg.Channel, seg.Utterance, seg.Speaker}
 			if other := source[key]; other != nil && other != t && !seg.Ignore {
-				return nil, fmt.Errorf("%s:%d: %s is also in %s, so its words would count twice; put the files of each side in a folder of their own",
-					t.Name, seg.Line, strings.TrimSpace(cmp.Or(seg.Utterance, seg.Recording)+" "+seg.Speaker), other.Name)
+				return nil, Twice(t.Name, int(seg.Line), strings.TrimSpace(cmp.Or(seg.Utterance, seg.Recording)+" "+seg.Speaker), other.Name)
 			}
 			source[key] = t
 		}
@@ -31,6 +30,11 @@ func join(name string, parts []*transcript.Transcript) (*transcript.Transcript, 
 	}
 	all.Unread = unread(parts)
 	return all, nil
+}
+
+// Twice returns the error for speech on a line of a file that another file holds too.
+func Twice(file string, line int, id, other string) error {
+	return fmt.Errorf("%s:%d: %s is also in %s, so its words would count twice; put the files of each side in a folder of their own", file, line, id, other)
 }
 
 // unread lists the unread text of the first files that have any, and counts the others.

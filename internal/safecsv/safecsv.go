@@ -2,8 +2,10 @@
 package safecsv
 
 import (
+	"bufio"
 	"bytes"
 	"encoding/csv"
+	"io"
 	"regexp"
 	"strings"
 )
@@ -12,17 +14,41 @@ var negativeNumber = regexp.MustCompile(`^-\d+(\.\d+)?$`)
 
 // Encode returns rows as a file in which no cell can be taken for a formula.
 func Encode(rows [][]string) []byte {
-	file := bytes.NewBufferString("\ufeff") // without the mark, Excel does not read UTF-8
-	w := csv.NewWriter(file)
+	var file bytes.Buffer
+	w := NewWriter(&file)
 	for _, row := range rows {
-		cells := make([]string, len(row))
-		for i, text := range row {
-			cells[i] = cell(text)
-		}
-		_ = w.Write(cells) // a buffer takes everything
+		_ = w.Write(row) // a buffer takes everything
 	}
-	w.Flush()
+	_ = w.Flush()
 	return file.Bytes()
+}
+
+// Writer writes such a file row by row.
+type Writer struct {
+	out   *csv.Writer
+	cells []string
+}
+
+// NewWriter returns a Writer, which must be flushed.
+func NewWriter(w io.Writer) *Writer {
+	buffer := bufio.NewWriter(w)
+	_, _ = buffer.WriteString("\ufeff") // without the mark, Excel does not read UTF-8
+	return &Writer{out: csv.NewWriter(buffer)}
+}
+
+// Write adds a row.
+func (w *Writer) Write(row []string) error {
+	w.cells = w.cells[:0]
+	for _, text := range row {
+		w.cells = append(w.cells, cell(text))
+	}
+	return w.out.Write(w.cells)
+}
+
+// Flush writes the rows that are still in a buffer.
+func (w *Writer) Flush() error {
+	w.out.Flush()
+	return w.out.Error()
 }
 
 // cell puts an apostrophe before text that begins as a formula does.

@@ -5,10 +5,10 @@
 package dialogue
 
 import (
-	"regexp"
 	"slices"
 
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/diag"
+	"github.com/crosstalk-asr/crosstalk/core/format/internal/lazy"
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/timing"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 )
@@ -55,7 +55,7 @@ type Turn struct {
 }
 
 // boilerplate matches the lines that programs add to a transcript.
-var boilerplate = regexp.MustCompile(`^(?:Transcribed by (?:https?://)?\S+\.\w+.{0,60}|.{0,80}\b(?:started|stopped) transcription|` +
+var boilerplate = lazy.Regexp(`^(?:Transcribed by (?:https?://)?\S+\.\w+.{0,60}|.{0,80}\b(?:started|stopped) transcription|` +
 	`(?:whisper_\w+|ggml_\w+|output_\w+|system_info|main|Detected language):\s.*|Detecting language using .*|Detected language '.*|` +
 	`(?:Meeting|Transcription) ended after [\d:]+.{0,8}|This editable transcript was computer generated .*|[-=_*]{4,})$`)
 
@@ -64,7 +64,7 @@ var boilerplate = regexp.MustCompile(`^(?:Transcribed by (?:https?://)?\S+\.\w+.
 func Parse(all []Line, prior Prior, notes *diag.Notes) []Turn {
 	var lines, added []Line
 	for _, line := range all {
-		if boilerplate.MatchString(line.Text) {
+		if boilerplate().MatchString(line.Text) {
 			added = append(added, line)
 		} else {
 			lines = append(lines, line)
@@ -95,7 +95,7 @@ func parse(lines []Line, prior Prior, notes *diag.Notes) []Turn {
 	candidates, inline := make([]Candidate, len(lines)), 0
 	for i, line := range lines {
 		candidates[i] = Candidate{line.Text, !spaced || i == 0 || line.Number > lines[i-1].Number+1}
-		for _, m := range Inline.FindAllString(line.Text, 2) {
+		for _, m := range Inline().FindAllString(line.Text, 2) {
 			inline += one(len(m) >= len("[0:00:00]"))
 		}
 	}

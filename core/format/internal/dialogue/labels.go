@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/crosstalk-asr/crosstalk/core/format/internal/lazy"
 )
 
 // Label is a speaker's name at the start of a line, with the signs around it.
@@ -27,7 +29,7 @@ var Bracketed = Label{Before: "[", After: "]: "}
 // labelStyle is a way to write labels. Its pattern captures what comes before
 // the name, the name, and what comes after it.
 type labelStyle struct {
-	pattern *regexp.Regexp
+	pattern func() *regexp.Regexp
 	// evident reports that nothing but a label is written in this way.
 	evident bool
 }
@@ -46,8 +48,8 @@ var labelStyles = []labelStyle{
 
 // compile makes a pattern in which \s also matches the no-break spaces that Word
 // and web pages have.
-func compile(pattern string) *regexp.Regexp {
-	return regexp.MustCompile(strings.NewReplacer(`[^\s`, `[^\s\p{Zs}`, `\s`, `[\s\p{Zs}]`).Replace(pattern))
+func compile(pattern string) func() *regexp.Regexp {
+	return lazy.Regexp(strings.NewReplacer(`[^\s`, `[^\s\p{Zs}`, `\s`, `[\s\p{Zs}]`).Replace(pattern))
 }
 
 // Candidate is a line that may start with a label.
@@ -78,7 +80,7 @@ func FindLabels(lines []Candidate, prior Prior) []Label {
 	for _, style := range labelStyles {
 		labels := make([]Label, len(lines))
 		for i, line := range lines {
-			if m := style.pattern.FindStringSubmatch(line.Text); m != nil && (style.evident || mayBeName(m[2])) {
+			if m := style.pattern().FindStringSubmatch(line.Text); m != nil && (style.evident || mayBeName(m[2])) {
 				labels[i] = Label{Name: m[2], Before: m[1], After: m[3]}
 			}
 		}

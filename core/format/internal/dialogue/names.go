@@ -1,19 +1,20 @@
 package dialogue
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/crosstalk-asr/crosstalk/core/format/internal/lazy"
 )
 
 // numberedSpeaker matches the names that recognisers give: Speaker 1, SPEAKER_00, spk_0, S1.
-var numberedSpeaker = regexp.MustCompile(`^(?:(?i:speaker|spkr?|sprecher(?:in)?|locuteur|hablante|orador|parlante|spreker|talare|` +
+var numberedSpeaker = lazy.Regexp(`^(?:(?i:speaker|spkr?|sprecher(?:in)?|locuteur|hablante|orador|parlante|spreker|talare|` +
 	`спикер|participant|说话人|发言人|話者|화자)(?:[ _-]?\d+|[ _-][A-Z?])|S\d+|(?i:unknown speaker))$`)
 
 // phoneNumber is the name of someone who dials in to a meeting.
-var phoneNumber = regexp.MustCompile(`^\+?\d{3}[\d*]{7,12}$`)
+var phoneNumber = lazy.Regexp(`^\+?\d{3}[\d*]{7,12}$`)
 
 var (
 	// roles name a speaker whenever they stand before a colon.
@@ -29,7 +30,7 @@ var (
 )
 
 // IsNumberedSpeaker reports a name such as "Speaker 1" or "SPEAKER_00".
-func IsNumberedSpeaker(name string) bool { return numberedSpeaker.MatchString(name) }
+func IsNumberedSpeaker(name string) bool { return numberedSpeaker().MatchString(name) }
 
 func isRole(name string) bool {
 	return slices.Contains(roles, strings.ToLower(strings.TrimRight(name, " 0123456789")))
@@ -39,14 +40,14 @@ func isRole(name string) bool {
 func mayBeName(text string) bool {
 	const mostWords, mostLetters = 6, 48
 	words := strings.Fields(text)
-	return phoneNumber.MatchString(text) || len(words) > 0 && len(words) <= mostWords && utf8.RuneCountInString(text) <= mostLetters &&
+	return phoneNumber().MatchString(text) || len(words) > 0 && len(words) <= mostWords && utf8.RuneCountInString(text) <= mostLetters &&
 		strings.ContainsFunc(text, unicode.IsLetter) && !strings.ContainsAny(text, `!?;"“”=。，！？`) &&
 		!slices.Contains(leadIns, strings.ToLower(strings.TrimRight(text, " .0123456789")))
 }
 
 // IsName reports text that is written as a name: "Ana", "Dr. Lee (Host)", "Speaker 2", "李明".
 func IsName(text string) bool {
-	if IsNumberedSpeaker(text) || phoneNumber.MatchString(text) {
+	if IsNumberedSpeaker(text) || phoneNumber().MatchString(text) {
 		return true
 	}
 	first, _ := utf8.DecodeRuneInString(text)

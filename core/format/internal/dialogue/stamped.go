@@ -1,12 +1,12 @@
 package dialogue
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/diag"
+	"github.com/crosstalk-asr/crosstalk/core/format/internal/lazy"
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/timing"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 )
@@ -44,12 +44,12 @@ func stampedTurns(lines []Line, headers []*header, notes *diag.Notes) []Turn {
 	return turns
 }
 
-var spelledTime = regexp.MustCompile(`^(?:(\d+) hours?,? ?)?(?:(\d+) minutes?,? ?)?(?:(\d+) seconds?)?$`)
+var spelledTime = lazy.Regexp(`^(?:(\d+) hours?,? ?)?(?:(\d+) minutes?,? ?)?(?:(\d+) seconds?)?$`)
 
 // saysTime reports a text such as "1 minute, 7 seconds" that gives this time.
 // YouTube has it after each stamp, for screen readers.
 func saysTime(text string, at transcript.Time) bool {
-	m := spelledTime.FindStringSubmatch(text)
+	m := spelledTime().FindStringSubmatch(text)
 	seconds := 0
 	for i := 1; i < len(m); i++ {
 		n, _ := strconv.Atoi(m[i])

@@ -57,7 +57,7 @@ func matchHeader(pattern *regexp.Regexp, line string) *header {
 	h := &header{length: m[1], name: groups["name"], start: groups["start"], end: groups["end"]}
 	start, name, gap := h.start.Of(line), h.name.Of(line), groups["gap"].Of(line)
 	marked := groups["open"].To > 0
-	if pattern == stampFirst {
+	if pattern == stampFirst() {
 		h.evident = marked || strings.Contains(line[:h.length], ">") || strings.Count(start, ":") > 1
 		if !h.evident && !strings.Contains(start, ":") { // "1.5-2.5 metres"
 			return nil
@@ -83,9 +83,9 @@ func findHeaders(lines []Line, prior Prior) []*header {
 	named, bare := make([]*header, len(lines)), make([]*header, len(lines))
 	balance := 0
 	for i, line := range lines {
-		bare[i] = matchHeader(stampFirst, line.Text)
+		bare[i] = matchHeader(stampFirst(), line.Text)
 		if bare[i] == nil {
-			named[i] = matchHeader(nameFirst, line.Text)
+			named[i] = matchHeader(nameFirst(), line.Text)
 		}
 		balance += 20*one(named[i] != nil) - one(bare[i] != nil)
 	}

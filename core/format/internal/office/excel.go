@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"math"
 	"path"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/diag"
+	"github.com/crosstalk-asr/crosstalk/core/format/internal/lazy"
 )
 
 const workbookPart = "xl/workbook.xml"
@@ -92,13 +92,13 @@ func (s *sheet) readStrings() error {
 }
 
 // clockFormat matches a number format that shows minutes or seconds but no date.
-var clockFormat = regexp.MustCompile(`(?i)^(\[\$[^\]]*\])?[\[\]hms:.0\\ ]*[hm]\]?:[ms][^dy]*$`)
+var clockFormat = lazy.Regexp(`(?i)^(\[\$[^\]]*\])?[\[\]hms:.0\\ ]*[hm]\]?:[ms][^dy]*$`)
 
 func (s *sheet) readStyles() error {
 	clocks := map[string]bool{"18": true, "19": true, "20": true, "21": true, "45": true, "46": true, "47": true} // built in
 	return s.walk("xl/styles.xml", []string{"dxfs"}, func(e *event) {
 		if e.name == "numFmt" {
-			clocks[e.get("numFmtId")] = clockFormat.MatchString(e.get("formatCode"))
+			clocks[e.get("numFmtId")] = clockFormat().MatchString(e.get("formatCode"))
 		} else if e.name == "xf" && e.within == "cellXfs" {
 			s.isClock = append(s.isClock, clocks[e.get("numFmtId")])
 		}

@@ -2,11 +2,11 @@ package timedjson
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/jsontree"
+	"github.com/crosstalk-asr/crosstalk/core/format/internal/lazy"
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/timing"
 )
 
@@ -101,14 +101,14 @@ func withoutRepeatedWords(results []record) []record {
 }
 
 // uploadMark is what Label Studio puts before the name of an uploaded file.
-var uploadMark = regexp.MustCompile(`^[0-9a-f]{8}-`)
+var uploadMark = lazy.Regexp(`^[0-9a-f]{8}-`)
 
 // joinRegions makes one record of a region's label and its text, which are two
 // results with one id. Regions are listed as they were drawn, so it sorts them.
 func joinRegions(results []record) (regions []record) {
 	place, order := map[[2]string]int{}, map[string]int{}
 	for _, r := range results {
-		r.recording = uploadMark.ReplaceAllString(r.recording, "")
+		r.recording = uploadMark().ReplaceAllString(r.recording, "")
 		key := [2]string{r.recording, r.id}
 		if _, seen := order[r.recording]; !seen {
 			order[r.recording] = len(order)

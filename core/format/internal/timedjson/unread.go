@@ -1,13 +1,13 @@
 package timedjson
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/diag"
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/jsontree"
+	"github.com/crosstalk-asr/crosstalk/core/format/internal/lazy"
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/timing"
 )
 
@@ -45,22 +45,22 @@ func (rr *recordReader) otherFields(records []record) (fields []field) {
 }
 
 var (
-	speakerLike = regexp.MustCompile(`speak|spk|talk|voice|person|actor|author|user|^name$|^sid$`)
-	timeLike    = regexp.MustCompile(`start|begin|time|stamp|offset|onset|^end|end$`)
+	speakerLike = lazy.Regexp(`speak|spk|talk|voice|person|actor|author|user|^name$|^sid$`)
+	timeLike    = lazy.Regexp(`start|begin|time|stamp|offset|onset|^end|end$`)
 	// aboutText matches the fields whose values repeat without naming a speaker.
-	aboutText = regexp.MustCompile(`lang|locale|sentiment|emotion|status|kind|case|tag|pos$|model|confiden|count`)
+	aboutText = lazy.Regexp(`lang|locale|sentiment|emotion|status|kind|case|tag|pos$|model|confiden|count`)
 )
 
 // mayBeSpeaker goes by the name, or by a few short values that take turns.
 func (f *field) mayBeSpeaker() bool {
 	name, distinct := timing.Fold(f.name), map[string]bool{}
 	for _, v := range f.values {
-		if !v.Is(jsontree.String) && !speakerLike.MatchString(name) || len(strings.Fields(v.Text)) > 4 {
+		if !v.Is(jsontree.String) && !speakerLike().MatchString(name) || len(strings.Fields(v.Text)) > 4 {
 			return false
 		}
 		distinct[v.Text] = true
 	}
-	return !aboutText.MatchString(name) && len(distinct) > 1 && (speakerLike.MatchString(name) || len(distinct) < len(f.values))
+	return !aboutText().MatchString(name) && len(distinct) > 1 && (speakerLike().MatchString(name) || len(distinct) < len(f.values))
 }
 
 // mayBeTime goes by the name, or by numbers that rise but do not merely count.
@@ -72,11 +72,11 @@ func (f *field) mayBeTime() bool {
 	for i, v := range f.values {
 		n, err := strconv.ParseFloat(strings.ReplaceAll(v.Str()+v.First().Str(), ":", ""), 64)
 		if err != nil || i > 0 && n <= last {
-			return timeLike.MatchString(timing.Fold(f.name))
+			return timeLike().MatchString(timing.Fold(f.name))
 		}
 		counts, last = counts && (i == 0 || n == last+1), n
 	}
-	return !counts || timeLike.MatchString(timing.Fold(f.name))
+	return !counts || timeLike().MatchString(timing.Fold(f.name))
 }
 
 // account refuses JSON of an unknown maker that may have speakers or times which

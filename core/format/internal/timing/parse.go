@@ -5,10 +5,10 @@ package timing
 
 import (
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
+	"github.com/crosstalk-asr/crosstalk/core/format/internal/lazy"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 )
 
@@ -27,7 +27,7 @@ const (
 // maxSeconds keeps sums of times far from overflow.
 const maxSeconds = 1e11
 
-var isoDuration = regexp.MustCompile(`^PT(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?$`)
+var isoDuration = lazy.Regexp(`^PT(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?$`)
 
 // Parse reads a number in the given unit, or a time that shows its own unit:
 // 1.5s, 0:01.5, 00:00:01,500 or PT1.5S.
@@ -35,7 +35,7 @@ func Parse(text string, unit Unit) (transcript.Time, bool) {
 	text = strings.TrimSpace(text)
 	parts := strings.Split(strings.TrimSuffix(text, "s"), ":")
 	if strings.HasPrefix(text, "PT") {
-		m := isoDuration.FindStringSubmatch(text)
+		m := isoDuration().FindStringSubmatch(text)
 		if m == nil {
 			return 0, false
 		}
@@ -56,11 +56,11 @@ func Parse(text string, unit Unit) (transcript.Time, bool) {
 	return transcript.Seconds(total), len(parts) <= 3 && math.Abs(total) <= maxSeconds
 }
 
-var unpaddedClock = regexp.MustCompile(`^\d+:(\d:\d\d?|\d\d?:\d)\.\d{1,3}$`)
+var unpaddedClock = lazy.Regexp(`^\d+:(\d:\d\d?|\d\d?:\d)\.\d{1,3}$`)
 
 // IsUnpadded reports a clock time that lacks its leading zeros, as 0:0:3.90.
 // Older versions of Teams write those, and their milliseconds lack them too.
-func IsUnpadded(clock string) bool { return unpaddedClock.MatchString(clock) }
+func IsUnpadded(clock string) bool { return unpaddedClock().MatchString(clock) }
 
 // PadMilliseconds makes 0:0:3.090 of 0:0:3.90.
 func PadMilliseconds(clock string) string {
