@@ -111,9 +111,9 @@ node_modules: package-lock.json
 
 # Prints the table of docs/performance.md, and nothing else.
 bench:
-	@scripts/need.sh sctk >&2
+	@scripts/need.sh sctk g++ libedlib-dev util-linux >&2
 	@$(MAKE) -s cli
-	@go run ./internal/bench
+	@go run ./internal/bench -release $(RELEASE)
 
 # Prints the table of docs/python.md.
 bench-python:

@@ -58,7 +58,7 @@ func (m *maker) write(name string, fill func(io.Writer)) {
 	if err == nil {
 		w := bufio.NewWriter(f)
 		fill(w)
-		err = cmp.Or(w.Flush(), f.Close())
+		err = cmp.Or(w.Flush(), f.Sync(), f.Close())
 	}
 	m.err = cmp.Or(m.err, err)
 }
@@ -73,6 +73,19 @@ func (m *maker) utterances(name string) (lines [][]string) {
 		lines[i] = line[:len(line)-1]
 	}
 	return lines
+}
+
+// repeat writes a reference and a hypothesis in TRN many times over, with new ids.
+func (m *maker) repeat(files []string, copies int) {
+	for i, name := range []string{"many.ref.trn", "many.hyp.trn"} {
+		text, err := os.ReadFile(files[i])
+		m.err = cmp.Or(m.err, err)
+		m.write(name, func(w io.Writer) {
+			for n := range copies {
+				fmt.Fprint(w, strings.ReplaceAll(string(text), ")\n", fmt.Sprintf("-%d)\n", n)))
+			}
+		})
+	}
 }
 
 // long joins utterances, going round again, until there are 100,000 words.

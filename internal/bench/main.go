@@ -11,7 +11,6 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -19,79 +18,21 @@ import (
 	"time"
 )
 
-// job is a row of the table.
-type job struct {
-	name, args string
-	// peer names the other program. It is run with sctkArgs, unless its time was recorded.
-	peer, sctkArgs string
-	recorded       time.Duration
-}
-
-const (
-	oneSet    = "LibriCSS, one stream"
-	tenSets   = "The same, ten times the recordings"
-	editorRow = "Editor, from an edit to its score: "
-	// $D stands for the test data, and $M for what is made from it.
-	css, ami = "$D/libricss/ref.stm $D/libricss/hyp.stm", "$M/ami.ref.stm $M/ami.hyp.stm"
-)
-
-func sclite(name, ref, hyp string) job {
-	return job{name: name, args: ref + " " + hyp, peer: "sclite", sctkArgs: "sclite -r " + ref + " trn -h " + hyp + " trn -i rm -o sum stdout"}
-}
-
-func jobs() []job {
-	return []job{
-		{name: "RT-04S, all groups", args: "$D/rt04s/ref.stm $D/rt04s/hyp.ctm", peer: "asclite, up to 3 speakers",
-			sctkArgs: "asclite -r $D/rt04s/ref.stm stm -h $D/rt04s/hyp.ctm ctm -F -D -overlap-limit 3 -o sum stdout"},
-		sclite("LibriSpeech test-other", "$D/librispeech/ref.trn", "$D/librispeech/baseline.trn"),
-		sclite("Earnings-21, five long calls", "$D/earnings21/ref.trn", "$D/earnings21/google.trn"),
-		{name: "LibriCSS, cpWER", args: css + " --metric cpwer", peer: "MeetEval, recorded", recorded: 900 * time.Millisecond},
-		{name: "LibriCSS, tcpWER", args: css + " --metric tcpwer", peer: "MeetEval, recorded", recorded: 2200 * time.Millisecond},
-		{name: "LibriCSS, tcORC-WER", args: css + " --metric tcorcwer", peer: "MeetEval, recorded", recorded: 85 * time.Second},
-		{name: "AMI, tcORC-WER", args: ami + " --metric tcorcwer", peer: "MeetEval, recorded", recorded: 10 * time.Second},
-		{name: oneSet, args: "$D/libricss/ref.stm $D/libricss/hyp.ctm"},
-		{name: tenSets, args: "$M/ten.ref.stm $M/ten.hyp.ctm"},
-		{name: "AMI, one stream", args: "$M/ami.ref.stm $M/ami.hyp.ctm"},
-		{name: "LibriCSS, many streams", args: css},
-		{name: "AMI, many streams", args: ami},
-		{name: "The same without proofs", args: ami + " --budget 200000000"},
-		{name: "A lattice of 9,643 arcs, four speakers", args: "$D/ami-audio/tst00.stm $D/ami-audio/tst00.slf.gz"},
-	}
-}
-
-// syntheticJobs stand in for jobs where there is no test data.
-func syntheticJobs() []job {
-	const meeting = "$M/meeting.ref.stm $M/meeting.hyp."
-	return []job{
-		sclite("Synthetic utterances", "$M/ref.trn", "$M/hyp.trn"),
-		{name: "A synthetic meeting, one stream", args: meeting + "ctm", peer: "asclite, up to 3 speakers",
-			sctkArgs: "asclite -r $M/meeting.ref.stm stm -h $M/meeting.hyp.ctm ctm -F -D -overlap-limit 3 -o sum stdout"},
-		{name: "The same, many streams", args: meeting + "stm"},
-		{name: "The same, tcORC-WER", args: meeting + "stm --metric tcorcwer"},
-	}
-}
-
-// extremeJobs are made of the words of either kind of data.
-func extremeJobs() []job {
-	return []job{
-		{name: "One utterance of 100,000 words", args: "$M/long.ref.trn $M/long.hyp.trn"},
-		{name: "The same with an optional word", args: "$M/optional.ref.trn $M/long.hyp.trn"},
-		{name: "20 speakers at once, 5,000 unrelated words", args: "$M/hostile.ref.stm $M/hostile.hyp.ctm"},
-	}
-}
+const editorRow = "Editor, from an edit to its score: "
 
 func main() {
 	data := flag.String("data", cmp.Or(os.Getenv("CROSSTALK_DATA"), "../shared/data"), "the `FOLDER` of test data")
 	program := flag.String("program", "bin/crosstalk", "the `FILE` of the command to measure")
+	release := flag.String("release", "HEAD", "the `COMMIT` of the last release")
 	only := flag.String("only", "", "measure only the rows whose names hold this `TEXT`")
 	flag.Parse()
-	if err := run(*data, *program, *only); err != nil {
+	if err := run(*data, *program, *release, *only); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
 		os.Exit(1)
 	}
 }
 
-func run(data, program, only string) error {
+func run(data, program, release, only string) error {
 	made, err := os.MkdirTemp("", "crosstalk-bench")
 	if err != nil {
 		return err
@@ -109,12 +50,13 @@ func run(data, program, only string) error {
 	if inputs.err != nil {
 		return inputs.err
 	}
-	b := bench{program: program, folders: strings.NewReplacer("$D", data, "$M", made), times: map[string]time.Duration{}}
+	b := bench{program: program, release: release, folders: strings.NewReplacer("$D", data, "$M", made), times: map[string]time.Duration{}}
 	printRow("Work", "Result", "Time", "Memory", "Peer", "Its time", "Its memory", "Times faster")
 	fmt.Println("|---|---|--:|--:|---|--:|--:|--:|")
 	for _, j := range append(rows, extremeJobs()...) {
 		if strings.Contains(j.name, only) {
-			if err := b.row(j); err != nil {
+			inputs.repeat(b.fields(rows[0].args), j.copies)
+			if err := cmp.Or(inputs.err, b.rows(j)); err != nil {
 				return fmt.Errorf("%s: %w", j.name, err)
 			}
 		}
@@ -131,9 +73,10 @@ func printRow(cells ...string) {
 }
 
 type bench struct {
-	program string
-	folders *strings.Replacer
-	times   map[string]time.Duration
+	// release is the commit of the last release.
+	program, release string
+	folders          *strings.Replacer
+	times            map[string]time.Duration
 }
 
 // usage is what a process took and printed.
@@ -143,18 +86,23 @@ type usage struct {
 	output    []byte
 }
 
-// measure returns the median of as many runs as fit two seconds, or of one.
-func (b *bench) measure(program, args string) (usage, error) {
-	fields := strings.Fields(args)
+// fields cuts a command at its spaces, and fills in the folders.
+func (b *bench) fields(command string) []string {
+	fields := strings.Fields(command)
 	for i := range fields {
 		fields[i] = b.folders.Replace(fields[i])
 	}
+	return fields
+}
+
+// measure returns the median of as many runs as fit four seconds, or of one.
+func measure(command []string) (usage, error) {
 	var runs []usage
-	for began := time.Now(); time.Since(began) < 2*time.Second; {
-		cmd, start := exec.Command(program, fields...), time.Now()
+	for began := time.Now(); time.Since(began) < 4*time.Second; {
+		cmd, start := exec.Command(command[0], command[1:]...), time.Now()
 		output, err := cmd.Output()
 		if err != nil {
-			return usage{}, fmt.Errorf("%s %s: %w", filepath.Base(program), args, err)
+			return usage{}, fmt.Errorf("%s: %w", strings.Join(command, " "), err)
 		}
 		runs = append(runs, usage{time.Since(start), cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss >> 10, output})
 	}
@@ -162,8 +110,13 @@ func (b *bench) measure(program, args string) (usage, error) {
 	return runs[len(runs)/2], nil
 }
 
-func (b *bench) row(j job) error {
-	ours, err := b.measure(b.program, "score --json "+j.args)
+// rows prints a row for each peer of a job.
+func (b *bench) rows(j job) error {
+	command := append([]string{b.program, "score", "--json"}, b.fields(j.args)...)
+	if j.capGB > 0 {
+		command = append([]string{"prlimit", fmt.Sprint("--as=", j.capGB<<30)}, command...)
+	}
+	ours, err := measure(command)
 	if err != nil {
 		return err
 	}
@@ -172,23 +125,40 @@ func (b *bench) row(j job) error {
 		return err
 	}
 	b.times[j.name] = ours.wall
-	if j.name == tenSets && b.times[oneSet] > 0 {
-		result += fmt.Sprintf("; %.1f times the time", ours.wall.Seconds()/b.times[oneSet].Seconds())
+	if tenth := b.times[j.scaledFrom]; tenth > 0 {
+		result += fmt.Sprintf("; %.1f times the time", ours.wall.Seconds()/tenth.Seconds())
 	}
 	cells := []string{j.name, result, seconds(ours.wall), fmt.Sprint(ours.megabytes, " MB")}
-	peer, memory := usage{wall: j.recorded}, ""
-	if j.sctkArgs != "" {
-		peer, err = b.measure("sctk", j.sctkArgs)
+	if len(j.peers) == 0 {
+		printRow(cells...)
+	}
+	for _, p := range j.peers {
+		theirs, memory := usage{wall: p.recorded}, ""
+		if p.command != "" {
+			theirs, err = b.measurePeer(b.fields(p.command))
+			memory = fmt.Sprint(theirs.megabytes, " MB")
+		}
 		if err != nil {
 			return err
 		}
-		memory = fmt.Sprint(peer.megabytes, " MB")
+		printRow(append(cells, p.name, seconds(theirs.wall), memory, ratio(theirs.wall.Seconds()/ours.wall.Seconds()))...)
+		cells = make([]string, len(cells))
 	}
-	if j.peer != "" {
-		cells = append(cells, j.peer, seconds(peer.wall), memory, fmt.Sprintf("%.0f", peer.wall.Seconds()/ours.wall.Seconds()))
-	}
-	printRow(cells...)
 	return nil
+}
+
+func (b *bench) measurePeer(command []string) (usage, error) {
+	if err := build(command[0], b.release); err != nil {
+		return usage{}, err
+	}
+	return measure(command)
+}
+
+func ratio(x float64) string {
+	if x < 10 {
+		return fmt.Sprintf("%.1f", x)
+	}
+	return fmt.Sprintf("%.0f", x)
 }
 
 func seconds(d time.Duration) string {
