@@ -26,11 +26,12 @@ func scanAll(r io.Reader, name string, opt Options) (*transcript.Transcript, err
 	t, words := s.Texts()[0], 0
 	for {
 		utterances, err := s.Next()
-		if errors.Is(err, io.EOF) && words != Summarize(t).Words {
+		switch {
+		case errors.Is(err, io.EOF) && words != Summarize(t).Words:
 			return nil, fmt.Errorf("%d words were counted", words)
-		} else if errors.Is(err, io.EOF) {
+		case errors.Is(err, io.EOF):
 			return t, nil
-		} else if err != nil {
+		case err != nil:
 			return nil, err
 		}
 		for _, u := range utterances {

@@ -87,7 +87,7 @@ func newReport(ctx context.Context, opt score.Options, join *joiner, sums *total
 			}
 			result := sums.result(len(rep.Systems))
 			result.Name, result.Settings = t.Name, start.Settings
-			result.Warnings = append(start.Warnings, ids.Unpaired(t.Name, "utterance", "", h.missing, h.extra)...)
+			result.Warnings = slices.Concat(start.Warnings, ids.Unpaired(t.Name, "utterance", "", h.missing, h.extra))
 			rep.Systems = append(rep.Systems, result)
 		}
 	}
