@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -15,7 +14,6 @@ import (
 	"github.com/crosstalk-asr/crosstalk/core/forced"
 	"github.com/crosstalk-asr/crosstalk/core/format"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
-	"github.com/crosstalk-asr/crosstalk/internal/atomicfile"
 	"github.com/crosstalk-asr/crosstalk/internal/wordtimes"
 )
 
@@ -103,17 +101,7 @@ func (f *alignFlags) run(cmd *cobra.Command, path string) error {
 		return err
 	}
 	warn(cmd, warnings...)
-	var file bytes.Buffer
-	warnings, err = format.Write(&file, f.timed(alignment), f.to)
-	warn(cmd, warnings...)
-	if err != nil {
-		return err
-	}
-	if f.out == stdinPath {
-		_, err = file.WriteTo(cmd.OutOrStdout())
-		return err
-	}
-	return atomicfile.Write(f.out, file.Bytes())
+	return writeTranscript(cmd, f.timed(alignment), f.to, f.out)
 }
 
 // read reads the text, and tells f.audio where its sound is.

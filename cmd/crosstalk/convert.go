@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -118,17 +117,7 @@ func (f *convertFlags) run(cmd *cobra.Command, from, to string) error {
 	if isFolder(to) {
 		return writeFolder(cmd, src, target, to)
 	}
-	var file bytes.Buffer
-	warnings, err := format.Write(&file, src.Transcript, target)
-	warn(cmd, warnings...)
-	if err != nil {
-		return err
-	}
-	if to == stdinPath {
-		_, err = file.WriteTo(cmd.OutOrStdout())
-		return err
-	}
-	return atomicfile.Write(to, file.Bytes())
+	return writeTranscript(cmd, src.Transcript, target, to)
 }
 
 // convertSource is a transcript, and the files that it was joined from.

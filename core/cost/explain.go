@@ -152,13 +152,13 @@ func (e *Explanation) phones(m *phonetic, s step) {
 	default:
 		a, b, _ = m.closest(s.ref, s.hyp)
 	}
-	features := float64(phoneDistance(a, b))
+	features := float64(phonology.Distance(a, b))
 	for len(a)+len(b) > 0 {
-		switch rest := phoneDistance(a, b); {
-		case len(a) > 0 && len(b) > 0 && a[0].Distance(&b[0])+phoneDistance(a[1:], b[1:]) == rest:
+		switch rest := phonology.Distance(a, b); {
+		case len(a) > 0 && len(b) > 0 && a[0].Distance(&b[0])+phonology.Distance(a[1:], b[1:]) == rest:
 			e.change(a[0], b[0], a[0].Distance(&b[0]))
 			a, b = a[1:], b[1:]
-		case len(a) > 0 && a[0].Size()+phoneDistance(a[1:], b) == rest:
+		case len(a) > 0 && a[0].Size()+phonology.Distance(a[1:], b) == rest:
 			e.change(a[0], phonology.Phone{}, a[0].Size())
 			a = a[1:]
 		default:

@@ -73,7 +73,7 @@ func (p *phonetic) closest(ref, hyp *Token) (a, b []phonology.Phone, least int) 
 	least, heard := math.MaxInt, p.say(hyp).ways
 	for _, x := range p.say(ref).ways {
 		for _, y := range heard {
-			if d := phoneDistance(x, y); d < least {
+			if d := phonology.Distance(x, y); d < least {
 				a, b, least = x, y, d
 			}
 		}
@@ -86,28 +86,6 @@ func size(phones []phonology.Phone) (features int) {
 		features += phones[i].Size()
 	}
 	return features
-}
-
-// phoneDistance is the paper's ALDIST over phones:
-//
-//	D[i][j] = min(D[i-1][j-1] + |a[i] Δ b[j]|, D[i-1][j] + |a[i]|, D[i][j-1] + |b[j]|)
-//
-// One level down, ALDIST over ordered features without substitutions is the
-// size of the symmetric difference, which Phone.Distance counts directly.
-func phoneDistance(a, b []phonology.Phone) int {
-	var few [24]int
-	row := append(few[:0], 0)
-	for j := range b {
-		row = append(row, row[j]+b[j].Size())
-	}
-	for i := range a {
-		diagonal, deleted := row[0], a[i].Size()
-		row[0] += deleted
-		for j := range b {
-			diagonal, row[j+1] = row[j+1], min(diagonal+a[i].Distance(&b[j]), row[j+1]+deleted, row[j]+b[j].Size())
-		}
-	}
-	return row[len(b)]
 }
 
 func (p *phonetic) known(t *Token) map[string]*spoken {

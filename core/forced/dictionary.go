@@ -12,6 +12,7 @@ import (
 	"github.com/crosstalk-asr/crosstalk/core/normalize"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 	"github.com/crosstalk-asr/crosstalk/internal/phonology"
+	"github.com/crosstalk-asr/crosstalk/internal/wordform"
 )
 
 // pronunciation is a run of the model's phones.
@@ -67,7 +68,7 @@ func (d *dictionary) checkLanguage(segments []transcript.Segment) error {
 	words, known := 0, 0
 	for i := range segments {
 		for w := range segments[i].Items.Words() {
-			if isTag(w.Text) || !strings.ContainsFunc(w.Text, unicode.IsLetter) {
+			if wordform.IsTag(w.Text) || !strings.ContainsFunc(w.Text, unicode.IsLetter) {
 				continue
 			}
 			words++
@@ -107,12 +108,6 @@ func (d *dictionary) find(word string) (found []pronunciation) {
 		}
 	}
 	return found
-}
-
-// isTag reports whether text is an annotation, such as [laughter] or <unk>.
-func isTag(text string) bool {
-	text = strings.TrimRight(text, ".,;:!?")
-	return len(text) > 2 && slices.Contains([]string{"[]", "<>", "{}", "**", "++"}, text[:1]+text[len(text)-1:])
 }
 
 // bare removes the punctuation around a word.

@@ -51,11 +51,34 @@ func (d *decoder) words(path []viterbi.Run) []Word {
 			words[i].Status = Found
 		}
 	}
+	d.addCosts(words, path)
 	if path != nil {
 		markUnspoken(d.text, words)
 		doubtIsolated(words, afterGarbage)
 	}
 	return words
+}
+
+// addCosts gives the words their own costs and those of the gaps around them.
+func (d *decoder) addCosts(words []Word, path []viterbi.Run) {
+	var gap Gap
+	last := new(Word)
+	for _, run := range path {
+		if run.Label == garbageLabel {
+			gap.Speech += transcript.Time(run.End-run.Start) * frameTime
+		}
+		if run.Label < 0 {
+			gap.Cost += run.Cost
+			continue
+		}
+		w := &words[d.graph.arcs[run.Label].word]
+		if w != last {
+			last.After, w.Before = gap, gap
+		}
+		w.Cost += run.Cost
+		last, gap = w, Gap{}
+	}
+	last.After = gap
 }
 
 // doubtIsolated turns words into guesses where the text around them does not

@@ -63,6 +63,19 @@ type Word struct {
 	// Fit is from 0 to 1. A word is Found from 0.5 on. It is not a probability.
 	Fit    float64
 	Status Status
+	// Cost is the negative log likelihood ratio between the word and the background
+	// model, over all its frames. It is zero for a word that the search left out.
+	Cost float64
+	// Before and After are the sound between the word and its neighbours.
+	Before, After Gap
+}
+
+// Gap is sound that no word covers.
+type Gap struct {
+	// Speech is how much of it is taken for speech, and not for silence or noise.
+	Speech transcript.Time
+	// Cost is as for a word.
+	Cost float64
 }
 
 // Result is the alignment of one segment.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/wordform"
 )
 
 const (
@@ -39,7 +40,7 @@ func byItem(seq transcript.Sequence, words []Word) [][]Word {
 func markUnspoken(seq transcript.Sequence, words []Word) {
 	for i, part := range byItem(seq, words) {
 		item := &seq[i]
-		if !item.IsAlternation() && (isTag(item.Text) || !isPlaced(part[0]) && (item.Optional || bare(item.Text) == "")) {
+		if !item.IsAlternation() && (wordform.IsTag(item.Text) || !isPlaced(part[0]) && (item.Optional || bare(item.Text) == "")) {
 			part[0].Status = Unspoken
 		}
 		settled := slices.ContainsFunc(part, isPlaced) || slices.ContainsFunc(item.Alts, func(alt transcript.Sequence) bool { return len(alt) == 0 })

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/wordform"
 )
 
 // wordGraph is a text as it may be spoken. Its nodes are numbered in topological
@@ -65,7 +66,7 @@ func (b *graphBuilder) sequence(from int, seq transcript.Sequence, add func(int,
 func (b *graphBuilder) written(from int, w *transcript.Word) (open []int) {
 	index := b.words
 	b.words++
-	if isTag(w.Text) {
+	if wordform.IsTag(w.Text) {
 		return []int{b.arc(from, index, nil), b.arc(from, -1, nil)}
 	}
 	open = b.sequence(from, b.dictionary.expand(w.Text), func(from int, spoken *transcript.Word) []int {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/core/align"
 	"github.com/crosstalk-asr/crosstalk/core/cost"
+	"github.com/crosstalk-asr/crosstalk/internal/wordform"
 )
 
 // Ties says which of several alignments with the same counts is taken.
@@ -142,32 +143,10 @@ func (r *errorRun) distance(pair align.Step) float64 {
 	ref, hyp, seconds := &r.ref.words[pair.Ref], &r.hyp.words[pair.Hyp], r.apart(pair.Ref, pair.Hyp).Seconds()
 	if !ref.Timed || !hyp.Timed {
 		const weightOfGuess = 1e-3
-		return spellingDistance(r.costs.ref.list[pair.Ref].Text, r.costs.hyp.list[pair.Hyp].Text) + weightOfGuess*seconds
+		return wordform.SpellingDistance(r.costs.ref.list[pair.Ref].Text, r.costs.hyp.list[pair.Hyp].Text) + weightOfGuess*seconds
 	}
 	if !ref.when.Overlaps(hyp.when) {
 		seconds++ // words that were said at the same time are a far likelier pair
 	}
 	return seconds
-}
-
-// spellingDistance is the Levenshtein distance of two words' letters, from 0 to 1.
-func spellingDistance(a, b string) float64 {
-	const longest = 64
-	x, y := []rune(a), []rune(b)
-	x, y = x[:min(len(x), longest)], y[:min(len(y), longest)]
-	var row [longest + 1]int
-	for j := range len(y) + 1 {
-		row[j] = j
-	}
-	for i := range x {
-		diagonal := row[0]
-		row[0] = i + 1
-		for j := range y {
-			if x[i] != y[j] {
-				diagonal++
-			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
-		}
-	}
-	return float64(row[len(y)]) / float64(max(len(x), len(y), 1))
 }

@@ -144,3 +144,25 @@ func (p *Phone) Without(o *Phone) []string {
 	}
 	return names
 }
+
+// Distance is Pallett, Fisher and Fiscus's ALDIST over phones:
+//
+//	D[i][j] = min(D[i-1][j-1] + |a[i] Δ b[j]|, D[i-1][j] + |a[i]|, D[i][j-1] + |b[j]|)
+//
+// One level down, ALDIST over ordered features without substitutions is the
+// size of the symmetric difference, which Phone.Distance counts directly.
+func Distance(a, b []Phone) int {
+	var few [24]int
+	row := append(few[:0], 0)
+	for j := range b {
+		row = append(row, row[j]+b[j].Size())
+	}
+	for i := range a {
+		diagonal, deleted := row[0], a[i].Size()
+		row[0] += deleted
+		for j := range b {
+			diagonal, row[j+1] = row[j+1], min(diagonal+a[i].Distance(&b[j]), row[j+1]+deleted, row[j]+b[j].Size())
+		}
+	}
+	return row[len(b)]
+}

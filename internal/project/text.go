@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/normalize"
 )
@@ -48,4 +49,10 @@ func (s *Settings) normalizer() (n *normalize.Normalizer, err error) {
 		}
 	}
 	return normalize.New(opt)
+}
+
+// IsEnglish reports whether the language is English, or is not given.
+func (t Text) IsEnglish() bool {
+	language, _, _ := strings.Cut(strings.ToLower(t.Language), "-")
+	return language == "" || language == "en"
 }

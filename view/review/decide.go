@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"errors"
 	"slices"
-	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/score"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/wordform"
 	"github.com/crosstalk-asr/crosstalk/view/doc"
 	"github.com/crosstalk-asr/crosstalk/view/model"
 )
@@ -74,7 +74,7 @@ func heardWords(links []*model.Link, segment *model.Segment, style Style) (heard
 		}
 		text := heardText(l)
 		if style.MatchCase && segment != nil {
-			text = inCaseOf(segment, text)
+			text = wordform.InCaseOf(segment.Words(), text)
 		}
 		heard = append(heard, wordsOf(text, *l.Hyp.Word)...)
 	}
@@ -174,21 +174,4 @@ func placeIn(s *transcript.Segment, after *model.Word) doc.Run {
 		n = before.Next()
 	}
 	return doc.Run{Segment: s.ID, Path: n.Path, From: n.Index, To: n.Index}
-}
-
-// inCaseOf respells a word from a system that writes in one case for a segment
-// that is written otherwise.
-func inCaseOf(s *model.Segment, text string) string {
-	var upper, lower bool
-	for w := range s.Words() {
-		upper = upper || w.Text != strings.ToLower(w.Text)
-		lower = lower || w.Text != strings.ToUpper(w.Text)
-	}
-	switch {
-	case upper && !lower:
-		return strings.ToUpper(text)
-	case lower && text == strings.ToUpper(text) && (!upper || text != "I"):
-		return strings.ToLower(text)
-	}
-	return text
 }

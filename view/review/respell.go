@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/wordform"
 	"github.com/crosstalk-asr/crosstalk/view/model"
 )
 
@@ -22,21 +23,11 @@ func (s Style) needsNoSpaces(token string) bool {
 	return s.Unit == "char" || s.Unit == "mixed" && len(token) >= 3*utf8.RuneCountInString(token)
 }
 
-// IndexFold finds a token in typed text from a byte on, in any case, or returns -1.
-func IndexFold(typed, token string, from int) int {
-	for i := from; i+len(token) <= len(typed); i++ {
-		if strings.EqualFold(typed[i:i+len(token)], token) {
-			return i
-		}
-	}
-	return -1
-}
-
 // heardText returns a link's hypothesis word as it was typed, but without the
 // punctuation that normalisation dropped.
 func heardText(l *model.Link) string {
 	token, typed := l.Group.Steps[l.Step].Hyp, l.Hyp.Typed().Text
-	if at := IndexFold(typed, token.Text, 0); at >= 0 {
+	if at := wordform.IndexFold(typed, token.Text, 0); at >= 0 {
 		return typed[at : at+len(token.Text)]
 	} else if token.Part {
 		return token.Text
@@ -56,7 +47,7 @@ func around(w *model.Word, token *transcript.Word) (before, own, after string) {
 	}
 	n, end := max(w.Number-1, 0), 0
 	for i, text := range tokens {
-		at := IndexFold(typed, text, end)
+		at := wordform.IndexFold(typed, text, end)
 		if at < 0 {
 			return strings.Join(tokens[:n], " ") + " ", tokens[n], " " + strings.Join(tokens[n+1:], " ")
 		}

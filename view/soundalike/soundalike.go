@@ -2,12 +2,8 @@
 package soundalike
 
 import (
-	"bytes"
 	"cmp"
-	"compress/gzip"
 	"context"
-	"fmt"
-	"io"
 	"slices"
 	"strings"
 
@@ -17,7 +13,7 @@ import (
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 	"github.com/crosstalk-asr/crosstalk/internal/checkpoint"
 	"github.com/crosstalk-asr/crosstalk/internal/costdata"
-	"github.com/crosstalk-asr/crosstalk/internal/phonology"
+	"github.com/crosstalk-asr/crosstalk/internal/wordform"
 )
 
 // Offer is a word that sounds alike.
@@ -39,7 +35,7 @@ type Sources struct {
 
 // Finder keeps the index of each lexicon. The zero value is ready.
 type Finder struct {
-	lists   costdata.Memo[string, map[string]bool]
+	common  costdata.Memo[struct{}, map[string]bool]
 	indexes costdata.Memo[*lexicon.Lexicon, *lookup.Index]
 }
 
@@ -49,20 +45,20 @@ const (
 	// A feature costs 0.45. Most of CMUdict is rare names, which are less likely
 	// to have been said than common words, and those than words in use.
 	usedBonus, rarePenalty = 0.5, 1.9
-	commonWords            = "common-words.txt.gz"
 )
 
 // Find returns the phones of words said in a row, and what sounds like them,
 // the best first.
 func (f *Finder) Find(ctx context.Context, words []string, from Sources) (said string, offers []Offer, err error) {
-	common, err := f.lists.Get(commonWords, func() (map[string]bool, error) { return readList(from.Asset, commonWords) })
+	common, err := f.common.Get(struct{}{}, func() (map[string]bool, error) { return wordform.CommonWords(from.Asset) })
 	if err != nil {
-		return "", nil, fmt.Errorf("the list of common words cannot be loaded: %w", err)
+		return "", nil, err
 	}
 	lexicons := from.Lexicons
-	ways := pronounce(words[0], lexicons)
+	ways, _ := wordform.Pronounce(words[0], lexicons)
 	for _, word := range words[1:] {
-		ways = []string{ways[0] + " " + pronounce(word, lexicons)[0]}
+		next, _ := wordform.Pronounce(word, lexicons)
+		ways = []string{ways[0] + " " + next[0]}
 	}
 	used, params := vocabulary(ctx, from.Texts), lookup.Default()
 	params.PDel = 0.2 // so that a phone fewer costs about as much as a phone more
@@ -95,40 +91,6 @@ func (f *Finder) Find(ctx context.Context, words []string, from Sources) (said s
 		return repeated
 	})
 	return ways[0], offers[:min(len(offers), most)], nil
-}
-
-func readList(asset func(string) ([]byte, error), name string) (map[string]bool, error) {
-	data, err := asset(name)
-	if err != nil {
-		return nil, err
-	}
-	r, err := gzip.NewReader(bytes.NewReader(data))
-	if err != nil {
-		return nil, err
-	}
-	data, err = io.ReadAll(r)
-	list := make(map[string]bool, bytes.Count(data, []byte("\n")))
-	for word := range strings.FieldsSeq(string(data)) {
-		list[word] = true
-	}
-	return list, err
-}
-
-// pronounce returns one way or more to say a word, as the phonetic cost does.
-func pronounce(word string, lexicons []*lexicon.Lexicon) (ways []string) {
-	for _, l := range lexicons {
-		for _, e := range l.Find(word) {
-			ways = append(ways, e.Phones)
-		}
-		if ways != nil {
-			return ways
-		}
-	}
-	var names []string
-	for _, phone := range phonology.Letters(word) {
-		names = append(names, phone.Name)
-	}
-	return []string{strings.Join(names, " ")}
 }
 
 func vocabulary(ctx context.Context, texts []*transcript.Transcript) map[string]bool {

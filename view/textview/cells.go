@@ -7,8 +7,8 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/core/score"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/wordform"
 	"github.com/crosstalk-asr/crosstalk/view/model"
-	"github.com/crosstalk-asr/crosstalk/view/review"
 	"github.com/crosstalk-asr/crosstalk/view/ui"
 )
 
@@ -128,7 +128,7 @@ func (m *cellMaker) piecesOf(w *model.Word, text string) []string {
 	}
 	pieces, start, end := make([]string, 0, len(w.Parts)), 0, 0
 	for i, part := range w.Parts {
-		at := review.IndexFold(text, part.Text, end)
+		at := wordform.IndexFold(text, part.Text, end)
 		if at < 0 || part.Text == "" {
 			return nil
 		}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/audio"
 	"github.com/crosstalk-asr/crosstalk/core/forced"
@@ -60,8 +59,7 @@ func versionOf(s *transcript.Segment) segmentVersion {
 
 func (wt *WordTimes) currentSetup() alignerSetup {
 	docs := wt.ws.Docs
-	language, _, _ := strings.Cut(strings.ToLower(docs.Settings.Language), "-")
-	return alignerSetup{docs, docs.Clip(), docs.Settings.Lexicon.Text, language == "" || language == "en"}
+	return alignerSetup{docs, docs.Clip(), docs.Settings.Lexicon.Text, docs.Settings.IsEnglish()}
 }
 
 // times returns the times that were found in the current audio.
