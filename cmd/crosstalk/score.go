@@ -189,8 +189,7 @@ func (f *scoreFlags) scoreAll(cmd *cobra.Command, ref *transcript.Transcript, hy
 	var results []*score.Result
 	for _, hyp := range hyps {
 		for _, options.Cost = range models {
-			var clearProgress func()
-			options.Progress, clearProgress = showProgress(cmd.ErrOrStderr(), hyp.Name)
+			clearProgress := showScoring(cmd.ErrOrStderr(), hyp.Name, &options)
 			result, err := score.Score(ctx, ref, hyp, options)
 			clearProgress()
 			if err != nil {

@@ -39,9 +39,13 @@ const (
 	defaultBudgetSeveral = 10_000_000_000
 )
 
-// firstBudget is what a problem with several hypothesis streams gets before the proof.
-// It keeps a result with SkipProof under a second.
-var firstBudget int64 = 200_000_000
+var (
+	// firstBudget is what a problem with several hypothesis streams gets before the proof.
+	// It keeps a result with SkipProof under a second.
+	firstBudget int64 = 200_000_000
+	// previewWork is the part of firstBudget after which a preview is returned.
+	previewWork int64 = 40_000_000
+)
 
 // Aligner solves problems one after another, reusing its memory. The zero
 // value is ready. It is not safe for concurrent use.
@@ -72,20 +76,29 @@ func (a *Aligner) Align(ctx context.Context, p Problem) (Alignment, error) {
 	}
 	a.work.Meter.Start(ctx, problem.Budget, progress)
 
+	hard := len(p.Hyp) > 1 && problem.Cells() <= maxCells
+	if hard && p.Preview {
+		problem.StopAt = previewWork
+	}
 	var proofBudget int64
-	if len(p.Hyp) > 1 && problem.Budget > firstBudget && problem.Cells() <= maxCells {
+	if hard && problem.Budget > firstBudget {
 		problem.Budget, proofBudget = firstBudget, problem.Budget-firstBudget
 	}
 	best, bound := a.align(problem)
-	needsProof := proofBudget > 0 && best.LowerBound < best.Cost && a.work.Meter.Err == nil
-	skipProof := p.SkipProof || p.Hasty
-	if needsProof && !skipProof {
+	var provisional bool
+	switch open := best.LowerBound < best.Cost; {
+	case problem.StopAt > 0:
+		// Even if the gap has closed, the whole search may end at another alignment of that cost.
+		provisional = open || problem.StopsBefore(a.work.Meter.Work)
+	case p.SkipProof || p.Hasty:
+		provisional = open && proofBudget > 0
+	case open && proofBudget > 0 && a.work.Meter.Err == nil:
 		best = a.prove(problem, bound, best, proofBudget)
 	}
 	if err := a.work.Meter.Err; err != nil {
 		return Alignment{}, err
 	}
-	return publicAlignment(best, needsProof && skipProof), nil
+	return publicAlignment(best, provisional), nil
 }
 
 func budgetFor(p *dag.Problem) int64 {
@@ -133,7 +146,7 @@ func (a *Aligner) alignMany(p dag.Problem) (dag.Alignment, *lagrange.Bound) {
 	meter, known := &a.work.Meter, dag.Alignment{Cost: dag.Forbidden}
 	if len(p.Hyp) > 1 && p.Gaps == nil {
 		easier := interleaved(p)
-		easier.Budget = p.Budget/4 + 1
+		easier.Budget, easier.StopAt = p.Budget/4+1, 0
 		known, _ = a.align(easier)
 		known.LowerBound = 0 // it holds only for the easier problem
 		p.Budget -= min(meter.Work, easier.Budget)

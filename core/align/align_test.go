@@ -94,6 +94,32 @@ func TestProofEqualsOracle(t *testing.T) {
 	require.Greater(t, needed, trials/3)
 }
 
+func TestPreviewIsProvisionalOrFinal(t *testing.T) {
+	rng := rand.New(rand.NewPCG(14, 14))
+	var aligner Aligner
+	trials, interrupted := aligntest.Trials(60), 0
+	for n := range trials {
+		aligntest.Set(t, &previewWork, 1<<(12+n%12))
+		p := public(aligntest.RandomMeeting(rng, 2+n%2, []int{8, 30, 100, 120, 15}[n%5]))
+		p.Budget = 1 << 22
+		whole := mustAlign(t, &aligner, p)
+		wholeWork := aligner.work.Meter.Work
+		p.Preview = true
+		preview := mustAlign(t, &aligner, p)
+		if !preview.Provisional {
+			require.Equal(t, whole, preview)
+			continue
+		}
+		require.GreaterOrEqual(t, preview.Cost, whole.Cost)
+		require.LessOrEqual(t, preview.LowerBound, whole.Cost)
+		if aligner.work.Meter.Work < wholeWork/2 {
+			interrupted++
+		}
+	}
+	require.Greater(t, interrupted, trials/10)
+	require.Less(t, interrupted, trials*9/10)
+}
+
 // countdown is a context that is cancelled at a given call of Err.
 type countdown struct {
 	context.Context

@@ -25,6 +25,10 @@ type Problem struct {
 	//
 	// Deprecated: Use SkipProof.
 	Hasty bool
+	// Preview interrupts the search among several hypothesis streams after about a
+	// tenth of a second, long before the proof. A result that is not Provisional is
+	// the same as without it.
+	Preview bool
 	// RefTime and HypTime, if set, tell roughly when a word was said. They
 	// guide the first guess among several hypothesis streams, and the cutting
 	// of a problem that is too large for memory.
@@ -54,6 +58,7 @@ type Alignment struct {
 	// LowerBound is a cost that no alignment is below. It equals Cost unless
 	// the budget ran out.
 	LowerBound Cost
-	// Provisional reports that Problem.SkipProof left out a proof.
+	// Provisional reports that Problem.SkipProof or Problem.Preview left out a
+	// part of the search.
 	Provisional bool
 }

@@ -15,13 +15,10 @@ const wrongSpeaker = align.Unit
 // scoreAttributed scores SAWER, and WER on the same groups beside it.
 func (l *layout) scoreAttributed(result *Result) error {
 	flexible, plain, attributed := *result, *l.opt, *l.opt
-	flexible.Settings.Metric, plain.Metric = WER, WER
+	flexible.Settings.Metric, plain.Metric, plain.Interim = WER, WER, nil
 	if progress := l.opt.Progress; progress != nil {
-		plain.Progress = func(done, total int) { progress(done, 2*total) }
-		attributed.Progress = func(done, total int) { progress(total+done, 2*total) }
-	}
-	if err := l.scoreGroups(&flexible, &plain); err != nil {
-		return err
+		attributed.Progress = func(done, total int) { progress(done, 2*total) }
+		plain.Progress = func(done, total int) { progress(total+done, 2*total) }
 	}
 	for plans := l.plans; len(plans) > 0; {
 		n := 1
@@ -30,8 +27,12 @@ func (l *layout) scoreAttributed(result *Result) error {
 		}
 		result.Mapping, plans = append(result.Mapping, mapByOverlap(plans[:n])...), plans[n:]
 	}
-	result.Flexible, result.Provisional = &flexible, flexible.Provisional
-	return l.scoreGroups(result, &attributed)
+	err := l.scoreGroups(result, &attributed)
+	if err == nil {
+		err = l.scoreGroups(&flexible, &plain)
+	}
+	result.Flexible, result.Provisional = &flexible, result.Provisional || flexible.Provisional
+	return err
 }
 
 // warnOfNoSpeakers warns if the metric scores speakers and the hypothesis names none.

@@ -119,6 +119,26 @@ func TestMatrixRefusesALongCall(t *testing.T) {
 	assert.ErrorContains(t, err, "3000 by 3000 words is too large")
 }
 
+// BenchmarkFirstScore times the first score of the six AMI meetings with several
+// hypothesis streams, beside the whole search up to the proofs.
+func BenchmarkFirstScore(b *testing.B) {
+	var ref, hyp transcript.Transcript
+	for _, meeting := range []string{"ES2004a", "ES2004b", "ES2004d", "IS1009a", "IS1009b", "TS3003a"} {
+		ref.Segments = append(ref.Segments, load(b, "ami/"+meeting+".ref.stm").Segments...)
+		hyp.Segments = append(hyp.Segments, load(b, "ami/"+meeting+".hyp.stm").Segments...)
+	}
+	for b.Loop() {
+		start := time.Now()
+		first := mustScore(b, &ref, &hyp, score.Options{SkipProof: true})
+		taken := time.Since(start)
+		mustScore(b, &ref, &hyp, score.Options{Budget: 200_000_000})
+		b.ReportMetric(taken.Seconds(), "first-s")
+		b.ReportMetric((time.Since(start)-taken).Seconds()/taken.Seconds(), "times-quicker")
+		b.ReportMetric(first.Cost, "cost")
+		b.ReportMetric(first.LowerBound, "bound")
+	}
+}
+
 // BenchmarkRescore times what an editor does after a change: "same" finds every
 // group in the cache, and "edit" changes one word each time.
 func BenchmarkRescore(b *testing.B) {

@@ -41,7 +41,7 @@ func (w *worker) align(ctx context.Context, p align.Problem) (align.Alignment, e
 	n := len(w.hyp.words)
 	lazy := &lazyCosts{p.Costs, w, model, make([]map[int32]align.Cost, n), make([]transcript.Time, n)}
 	p.Costs = &polledCosts{Costs: lazy, ctx: ctx, every: pairsPerPoll}
-	p.SkipProof = true // or every round would have its proof
+	p.SkipProof, p.Preview = true, false // or every round would have its proof
 	lazy.share()
 	reach := firstReach
 	if w.hyp.lattice && w.several() {

@@ -127,8 +127,8 @@ type Result struct {
 	Counts
 	Exact      bool
 	LowerBound float64
-	// Provisional reports that Options.SkipProof left out a proof, which may lower
-	// the cost a little.
+	// Provisional reports that Options.SkipProof left out a part of the search,
+	// which may lower the cost a little.
 	Provisional bool
 	// Oracle reports that the hypothesis is a lattice, so that the counts are
 	// those of its best path.

@@ -44,8 +44,8 @@ type Options struct {
 	// Budget limits the search in each group. It counts work and not time, so that
 	// results repeat: one core does about 300 million units a second. Zero means a default.
 	Budget int64
-	// SkipProof leaves out the long proofs that some groups with several hypothesis
-	// streams need, unless the Cache has them. See Result.Provisional.
+	// SkipProof gives a first score. It interrupts the long searches and proofs that some groups
+	// with several hypothesis streams need, unless the Cache has them. See Result.Provisional.
 	SkipProof bool
 	// Hasty has the same effect as SkipProof.
 	//
@@ -56,6 +56,10 @@ type Options struct {
 	// Progress, if not nil, is told what share of the work is done: after each
 	// group, and during a long search. It is never called concurrently.
 	Progress func(done, total int)
+	// Interim, if not nil, is told the first score as SkipProof would give it, if that is provisional,
+	// and then the score after each long search. Progress starts again for those searches. Interim is
+	// never called concurrently with itself, and has no effect on the result.
+	Interim func(Interim)
 
 	// dataKey tells apart the data of a prepared cost model.
 	dataKey string
@@ -102,18 +106,4 @@ func Score(ctx context.Context, ref, hyp *transcript.Transcript, opt Options) (*
 	l.warnOfNoSpeakers(result.Mapping)
 	result.Warnings = l.warnings
 	return result, nil
-}
-
-// scoreGroups aligns each segment group by itself.
-func (l *layout) scoreGroups(result *Result, opt *Options) error {
-	result.Groups = make([]Group, len(l.plans))
-	inserted := make([][]float64, len(l.plans))
-	err := forEach(l.ctx, l.plans, opt, func(w *worker, i int) (err error) {
-		inserted[i], err = w.score(l.ctx, l.plans[i], &result.Groups[i])
-		return err
-	})
-	if err == nil {
-		result.tally(inserted, l.silence)
-	}
-	return err
 }

@@ -136,7 +136,7 @@ func (w *worker) modelProblem(ctx context.Context, p *plan) align.Problem {
 	c := &w.costs
 	c.ref.load(&w.ref, &w.lexicon)
 	c.hyp.load(&w.hyp, &w.lexicon)
-	problem := align.Problem{Ref: w.ref.graphs, Hyp: w.hyp.graphs, Costs: c, Budget: w.opt.Budget, SkipProof: w.opt.SkipProof}
+	problem := align.Problem{Ref: w.ref.graphs, Hyp: w.hyp.graphs, Costs: c, Budget: w.opt.Budget, Preview: w.opt.SkipProof}
 	if c.model.Timed() {
 		c.ref.locate(&w.ref, p)
 		c.hyp.locate(&w.hyp, p)

@@ -95,9 +95,9 @@ func (s *Searcher) Search(p *dag.Problem, b *lagrange.Bound, best dag.Alignment,
 		b.Raise(best.Cost, w.Meter.Work+min((until-w.Meter.Work)/2, max(ascentRatio(p)*passWork, leastSteps*stepWork)))
 		proven = max(proven, b.Proven())
 		// The next pass must fit what is left of the budget and of memory.
-		affordable := (until - w.Meter.Work) / (passWork/int64(width) + 1)
-		next := int(min(int64(width*widening), affordable, int64(widest)))
-		if done() || next < width {
+		workPerState := passWork/int64(width) + 1
+		next := int(min(int64(width*widening), (until-w.Meter.Work)/workPerState, int64(widest)))
+		if done() || next < width || p.StopsBefore(w.Meter.Work+int64(next)*workPerState) {
 			break
 		}
 		width = next

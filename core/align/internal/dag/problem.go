@@ -55,12 +55,15 @@ type Classes struct {
 type Problem struct {
 	Ref, Hyp []Graph
 	// Costs already forbids the pairs that Spans forbids. See TimedCosts.
-	Costs            Costs
-	Gaps             Gaps
-	Classes          *Classes
-	Spans            *Spans
-	ScliteTies       bool
-	Budget           int64
+	Costs      Costs
+	Gaps       Gaps
+	Classes    *Classes
+	Spans      *Spans
+	ScliteTies bool
+	Budget     int64
+	// StopAt, if positive, interrupts the beam search and the local search when the meter
+	// reaches it. They plan by Budget alone, so until then they run as they would without it.
+	StopAt           int64
 	RefTime, HypTime func(word int32) int64
 }
 
@@ -99,3 +102,6 @@ func (a *Alignment) Add(s Step) {
 		a.Cost += s.Cost
 	}
 }
+
+// StopsBefore reports whether the search is interrupted before the meter reaches work.
+func (p *Problem) StopsBefore(work int64) bool { return p.StopAt > 0 && work > p.StopAt }

@@ -44,7 +44,7 @@ func Improve(p *dag.Problem, best dag.Alignment, until int64, m *dag.Meter) dag.
 		random: rand.New(rand.NewPCG(1, uint64(m.Work))),
 	}
 	s.speakers, best.Steps = s.index.Speakers(best.Steps), slices.Clone(best.Steps)
-	for best.Cost > best.LowerBound && m.Work < until && m.Err == nil {
+	for best.Cost > best.LowerBound && m.Work < until && !p.StopsBefore(m.Work) && m.Err == nil {
 		s.shuffle(best.Steps)
 		work := s.remerge(&best)
 		m.Spend(work)
