@@ -71,6 +71,8 @@ func choices(command, flag string) (values []string) {
 		return format.Writable()
 	case "ties":
 		return []string{string(score.ScliteTies), string(score.NearestTies)}
+	case "vote":
+		return votes
 	case "region":
 		return []string{"all", "reference"}
 	case "tier":

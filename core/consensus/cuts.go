@@ -12,39 +12,35 @@ import (
 // agree, or else anywhere when it has longestPiece.
 const longestWhole, shortestPiece, agreed, longestPiece = 100, 20, 2, 300
 
-// alignInPieces is alignSequences for any length. It reports whether it cut.
-func alignInPieces(ctx context.Context, seqs [][]int32) (out alignment, cut bool, err error) {
+// inPieces calls align with each piece of the sequences, and the places at which it starts. It reports whether it cut.
+func inPieces(ctx context.Context, seqs [][]int32, align func(piece [][]int32, start []int32) error) (cut bool, err error) {
 	ends, err := pieceEnds(ctx, seqs)
-	if err != nil {
-		return out, false, err
-	}
-	var start cell
-	for _, end := range ends {
+	start := make([]int32, len(seqs))
+	for i := 0; i < len(ends) && err == nil; i++ {
 		piece := make([][]int32, len(seqs))
 		for k, seq := range seqs {
-			piece[k] = seq[start[k]:end[k]]
+			piece[k] = seq[start[k]:ends[i][k]]
 		}
-		part, err := alignSequences(ctx, piece)
-		if err != nil {
-			return out, false, err
-		}
-		out, start = alignment{append(out.columns, part.columns...), out.cost + part.cost, out.lowerBound + part.lowerBound}, end
+		err, start = align(piece, start), ends[i]
 	}
-	return out, len(ends) > 1, nil
+	return len(ends) > 1, err
 }
 
 // pieceEnds chooses cuts along the alignments of each sequence with the longest.
-func pieceEnds(ctx context.Context, seqs [][]int32) (ends []cell, err error) {
-	var start, last cell
+func pieceEnds(ctx context.Context, seqs [][]int32) (ends [][]int32, err error) {
+	start, last := make([]int32, len(seqs)), make([]int32, len(seqs))
 	for k, seq := range seqs {
 		last[k] = int32(len(seq))
 	}
 	pivot := slices.MaxFunc(seqs, func(a, b []int32) int { return len(a) - len(b) })
 	if len(pivot) <= longestWhole {
-		return []cell{last}, nil
+		return [][]int32{last}, nil
 	}
 	// places[i] is where each sequence is after i words of the pivot.
-	places := make([]cell, len(pivot)+1)
+	places := make([][]int32, len(pivot)+1)
+	for i := range places {
+		places[i] = make([]int32, len(seqs))
+	}
 	var aligner align.Aligner
 	for k, seq := range seqs {
 		c := pairCosts{Ref: append([]int32{0}, pivot...), Hyp: append([]int32{0}, seq...), Substitution: substitutionCost * align.Unit}

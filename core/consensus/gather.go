@@ -13,8 +13,10 @@ import (
 
 // voice is one transcript's version of a stream.
 type voice struct {
-	segs  []*transcript.Segment
-	words []word
+	// transcript is the index of its transcript.
+	transcript int
+	segs       []*transcript.Segment
+	words      []word
 }
 
 // word is a word with the index of its segment in its voice.
@@ -30,45 +32,75 @@ func idOf(s *transcript.Segment) string {
 	return cmp.Or(s.Utterance, s.Recording)
 }
 
+// version is one transcript's segments of a recording or an utterance.
+type version struct {
+	transcript int
+	segs       []*transcript.Segment
+}
+
 // gather returns the streams to align, each with the voices that have it.
-func (r *Result) gather(all []*transcript.Transcript) (streams [][]voice, err error) {
+func (r *Result) gather(all []*transcript.Transcript, workers bool) (streams [][]voice, err error) {
 	var order []string
-	versions := map[string][][]*transcript.Segment{}
+	versions := map[string][]version{}
 	for k, t := range all {
-		renamed := r.rename(all[0], t)
+		var renamed map[string]string
+		if !workers {
+			renamed = r.rename(all[0], t)
+		}
 		for i := range t.Segments {
 			seg := &t.Segments[i]
 			if seg.Lattice != nil {
 				return nil, fmt.Errorf("%s is a lattice; give a transcript of one path through it", t.Name)
 			}
 			id := normalize.Fold(cmp.Or(renamed[idOf(seg)], idOf(seg)))
-			if versions[id] == nil {
-				order, versions[id] = append(order, idOf(seg)), make([][]*transcript.Segment, len(all))
+			own := versions[id]
+			if own == nil {
+				order = append(order, id)
 			}
-			versions[id][k] = append(versions[id][k], seg)
+			if own == nil || own[len(own)-1].transcript != k {
+				own = append(own, version{transcript: k})
+			}
+			own[len(own)-1].segs, versions[id] = append(own[len(own)-1].segs, seg), own
 		}
 	}
-	lacks, shared := make([][]string, len(all)), false
-	for _, id := range order {
-		var present [][]*transcript.Segment
-		for k, segs := range versions[normalize.Fold(id)] {
-			if segs == nil {
-				lacks[k] = append(lacks[k], id)
-			} else {
-				present = append(present, segs)
-			}
-		}
-		streams, shared = append(streams, divide(present)...), shared || len(present) > 1
+	present := make([][]version, len(order))
+	for i, id := range order {
+		present[i] = versions[id]
 	}
-	if !shared {
-		return nil, fmt.Errorf("no two of the transcripts have a recording or an utterance in common (there are %s); give them the same ids", ids.FirstFew(order))
+	if !slices.ContainsFunc(present, func(v []version) bool { return len(v) > 1 }) {
+		return nil, fmt.Errorf("no two of the transcripts have a recording or an utterance in common (there are %s); give them the same ids", ids.FirstFew(lackedBy(-1, present)))
 	}
-	for k, lacked := range lacks {
-		if len(lacked) > 0 {
+	if workers {
+		sortByLine(present)
+	}
+	for k := 0; k < len(all) && !workers; k++ {
+		if lacked := lackedBy(k, present); len(lacked) > 0 {
 			r.Warnings = append(r.Warnings, fmt.Sprintf("%s lacks %d of the recordings or utterances, and has no vote on them: %s", all[k].Name, len(lacked), ids.FirstFew(lacked)))
 		}
 	}
+	for _, own := range present {
+		streams = append(streams, divide(own)...)
+	}
 	return streams, nil
+}
+
+// lackedBy returns the ids of which a transcript has no version.
+func lackedBy(transcript int, present [][]version) (lacked []string) {
+	for _, own := range present {
+		if !slices.ContainsFunc(own, func(v version) bool { return v.transcript == transcript }) {
+			lacked = append(lacked, idOf(own[0].segs[0]))
+		}
+	}
+	return lacked
+}
+
+// sortByLine restores the order of a table.
+func sortByLine(present [][]version) {
+	byLine := func(a, b version) int { return cmp.Compare(a.segs[0].Line, b.segs[0].Line) }
+	for _, own := range present {
+		slices.SortStableFunc(own, byLine)
+	}
+	slices.SortStableFunc(present, func(a, b []version) int { return byLine(a[0], b[0]) })
 }
 
 // rename returns the first transcript's id for each of t's, if the two have none
@@ -105,7 +137,7 @@ func idsIn(t *transcript.Transcript) []string {
 
 // divide splits the versions of a recording by channel and speaker, as far as
 // all of them use the same names.
-func divide(versions [][]*transcript.Segment) (streams [][]voice) {
+func divide(versions []version) (streams [][]voice) {
 	names := func(segs []*transcript.Segment, nameOf func(*transcript.Segment) string) []string {
 		set := map[string]bool{}
 		for _, s := range segs {
@@ -120,17 +152,21 @@ func divide(versions [][]*transcript.Segment) (streams [][]voice) {
 		func(s *transcript.Segment) string { return s.Channel },
 		func(s *transcript.Segment) string { return s.Speaker },
 	} {
-		first, coarser := names(versions[0], finer), nameOf
-		if !slices.ContainsFunc(versions, func(v []*transcript.Segment) bool { return !slices.Equal(names(v, finer), first) }) {
+		first, coarser := names(versions[0].segs, finer), nameOf
+		if !slices.ContainsFunc(versions, func(v version) bool { return !slices.Equal(names(v.segs, finer), first) }) {
 			nameOf = func(s *transcript.Segment) string { return coarser(s) + "\n" + finer(s) }
 		}
 	}
-	for _, name := range names(slices.Concat(versions...), nameOf) {
+	var all []*transcript.Segment
+	for _, v := range versions {
+		all = append(all, v.segs...)
+	}
+	for _, name := range names(all, nameOf) {
 		var voices []voice
-		for _, segs := range versions {
-			own := slices.DeleteFunc(slices.Clone(segs), func(s *transcript.Segment) bool { return s.Ignore || nameOf(s) != name })
+		for _, v := range versions {
+			own := slices.DeleteFunc(slices.Clone(v.segs), func(s *transcript.Segment) bool { return s.Ignore || nameOf(s) != name })
 			if len(own) > 0 {
-				voices = append(voices, newVoice(own))
+				voices = append(voices, newVoice(v.transcript, own))
 			}
 		}
 		streams = append(streams, voices)
@@ -140,9 +176,9 @@ func divide(versions [][]*transcript.Segment) (streams [][]voice) {
 
 // newVoice lays words end to end: by their own times if all have them, and
 // otherwise by their segments'.
-func newVoice(segs []*transcript.Segment) voice {
+func newVoice(index int, segs []*transcript.Segment) voice {
 	slices.SortStableFunc(segs, func(a, b *transcript.Segment) int { return cmp.Compare(a.Start, b.Start) })
-	v := voice{segs: segs}
+	v := voice{transcript: index, segs: segs}
 	for n, seg := range segs {
 		v.add(seg.Items, n)
 	}

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/crosstalk-asr/crosstalk/internal/checkpoint"
+	"github.com/crosstalk-asr/crosstalk/internal/weighted"
 )
 
 // The costs of equation 3 of the paper, at NIST's values.
@@ -26,6 +27,22 @@ type column uint16
 type alignment struct {
 	columns          []column
 	cost, lowerBound int
+}
+
+// indices returns the columns of n sequences with the index of each word.
+func (a alignment) indices(n int) []weighted.Column {
+	var at cell
+	columns := make([]weighted.Column, len(a.columns))
+	for i, by := range a.columns {
+		columns[i] = slices.Clone(at[:n])
+		for k := range n {
+			if by>>k&1 == 0 {
+				columns[i][k] = weighted.Gap
+			}
+		}
+		at = at.after(by)
+	}
+	return columns
 }
 
 // search solves equation 2 of the paper,

@@ -86,7 +86,12 @@ func TestCutsCostNothingWhereTranscriptsAreAlike(t *testing.T) {
 	}
 	whole, err := alignSequences(t.Context(), seqs)
 	require.NoError(t, err)
-	pieces, cut, err := alignInPieces(t.Context(), seqs)
+	var pieces alignment
+	cut, err := inPieces(t.Context(), seqs, func(piece [][]int32, _ []int32) error {
+		part, err := alignSequences(t.Context(), piece)
+		pieces = alignment{append(pieces.columns, part.columns...), pieces.cost + part.cost, pieces.lowerBound + part.lowerBound}
+		return err
+	})
 	require.NoError(t, err)
 	require.True(t, cut)
 	requireWhole(t, seqs, pieces)

@@ -6,37 +6,14 @@ import (
 	"slices"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/weighted"
 )
 
-// candidate is a word of a column, or the lack of one, with its votes.
-type candidate struct {
-	// number is zero, and word nil, for no word.
-	number int32
-	word   *transcript.Word
-	votes  int
-}
+// leastKept is the probability below which a weighted vote keeps no alternative.
+const leastKept = 0.05
 
-// candidates returns those of a column, the most votes first. Among equals, and
-// for a word's spelling, the earliest transcript wins.
-func candidates(voices []voice, seqs [][]int32, at cell, by column) []candidate {
-	var list []candidate
-	for k := range voices {
-		var c candidate
-		if by>>k&1 == 1 {
-			c = candidate{number: seqs[k][at[k]], word: voices[k].words[at[k]].Word}
-		}
-		n := slices.IndexFunc(list, func(o candidate) bool { return o.number == c.number })
-		if n < 0 {
-			n, list = len(list), append(list, c)
-		}
-		list[n].votes++
-	}
-	slices.SortStableFunc(list, func(a, b candidate) int { return b.votes - a.votes })
-	return list
-}
-
-// vote adds the first voice's segments, with the words that win.
-func (r *Result) vote(voices []voice, seqs [][]int32, columns []column, lattice bool) {
+// write adds the first voice's segments, with the words that win.
+func (r *Result) write(voices []voice, clip *weighted.Clip, opt Options) {
 	lead, first := voices[0], len(r.Transcript.Segments)
 	for _, s := range lead.segs {
 		r.Transcript.Segments = append(r.Transcript.Segments, *s)
@@ -44,54 +21,56 @@ func (r *Result) vote(voices []voice, seqs [][]int32, columns []column, lattice 
 		copied.Items, copied.Line, copied.ID = nil, 0, 0
 	}
 	wordTimes := slices.ContainsFunc(lead.words, func(w word) bool { return w.Timed })
-	var at cell
-	home := 0
-	for _, by := range columns {
-		list := candidates(voices, seqs, at, by)
-		r.Columns++
-		if len(list) > 1 {
-			r.Disputed++
-			if list[0].votes == list[1].votes {
-				r.Tied++
-			}
-		}
-		if !lattice {
-			list = list[:1]
-		}
-		home = homeOf(voices, at, by, home)
+	home, next := 0, 0
+	for i, column := range clip.Columns {
+		options := r.count(clip.Options[i], opt)
+		home = homeOf(voices, column, next, home)
+		next = max(next, int(column[0])+1)
 		seg := &r.Transcript.Segments[first+home]
-		span, timed := timeOf(voices, at, by)
+		span, timed := timeOf(voices, column)
 		timed = timed && wordTimes
 		if timed && seg.Implied {
 			seg.Span = seg.Union(span)
 		}
-		seg.Items = append(seg.Items, items(list, span, timed, len(voices))...)
-		at = at.after(by)
+		alts := make([]transcript.Sequence, len(options))
+		for n, o := range options {
+			if o.Word != weighted.NoWord {
+				w := voices[o.Voice].words[column[o.Voice]]
+				alts[n] = transcript.Sequence{{Word: transcript.Word{
+					Text: w.Text, Optional: w.Optional, Fragment: w.Fragment, Span: span, Timed: timed,
+					Confidence: math.Round(100*o.Probability) / 100, HasConfidence: timed || opt.Confidences,
+				}}}
+			}
+		}
+		if len(alts) == 1 {
+			seg.Items = append(seg.Items, alts[0]...)
+		} else {
+			seg.Items = append(seg.Items, transcript.Item{Alts: alts})
+		}
 	}
 }
 
-// items returns the one candidate's word, if it is one, or else an alternation.
-func items(list []candidate, span transcript.Span, timed bool, voters int) transcript.Sequence {
-	alts := make([]transcript.Sequence, len(list))
-	for n, c := range list {
-		if c.word != nil {
-			alts[n] = transcript.Sequence{{Word: transcript.Word{
-				Text: c.word.Text, Optional: c.word.Optional, Fragment: c.word.Fragment, Span: span, Timed: timed,
-				Confidence: math.Round(100*float64(c.votes)/float64(voters)) / 100, HasConfidence: timed,
-			}}}
+// count adds a column to the totals, and returns the options to write.
+func (r *Result) count(options []weighted.Option, opt Options) []weighted.Option {
+	r.Columns++
+	if len(options) > 1 {
+		r.Disputed++
+		if options[0].Probability == options[1].Probability {
+			r.Tied++
 		}
 	}
-	if len(alts) == 1 {
-		return alts[0]
+	kept := 1
+	for opt.Lattice && kept < len(options) && (!opt.Weighted || options[kept].Probability >= leastKept || len(options) == 2 && options[1].Votes >= options[0].Votes) {
+		kept++
 	}
-	return transcript.Sequence{{Alts: alts}}
+	return options[:kept]
 }
 
 // timeOf returns the time of the first word in a column that has one.
-func timeOf(voices []voice, at cell, by column) (transcript.Span, bool) {
+func timeOf(voices []voice, column weighted.Column) (transcript.Span, bool) {
 	for k, v := range voices {
-		if by>>k&1 == 1 && v.words[at[k]].Timed {
-			return v.words[at[k]].Span, true
+		if column[k] != weighted.Gap && v.words[column[k]].Timed {
+			return v.words[column[k]].Span, true
 		}
 	}
 	return transcript.Span{}, false
@@ -100,18 +79,18 @@ func timeOf(voices []voice, at cell, by column) (transcript.Span, bool) {
 // homeOf returns the first voice's segment for a column. If that voice has no
 // word there, it is the segment of the column before, or a later one up to that
 // of its next word if that is nearer in time.
-func homeOf(voices []voice, at cell, by column, before int) int {
+func homeOf(voices []voice, column weighted.Column, nextWord, before int) int {
 	lead, next := voices[0], len(voices[0].segs)-1
-	if int(at[0]) < len(lead.words) {
-		next = lead.words[at[0]].segment
+	if nextWord < len(lead.words) {
+		next = lead.words[nextWord].segment
 	}
-	if by&1 == 1 {
+	if column[0] != weighted.Gap {
 		return next
 	}
-	span, timed := timeOf(voices, at, by)
+	span, timed := timeOf(voices, column)
 	for k := 1; !timed && k < len(voices); k++ {
-		if by>>k&1 == 1 {
-			seg := voices[k].segs[voices[k].words[at[k]].segment]
+		if column[k] != weighted.Gap {
+			seg := voices[k].segs[voices[k].words[column[k]].segment]
 			span, timed = seg.Span, seg.Timed
 		}
 	}

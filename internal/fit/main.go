@@ -25,6 +25,8 @@ func main() {
 	switch c := newCorpus(*data); flag.Arg(0) {
 	case "audit":
 		path, table = "internal/evidence/weights.txt", fitAudit(c)
+	case "consensus":
+		path, table = "internal/weighted/weights.txt", fitConsensus(c)
 	default:
 		log.Fatal("name what to fit: audit or consensus")
 	}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"io"
 	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/audio"
@@ -95,26 +94,13 @@ func mostlyRight(t, truth *transcript.Transcript) *transcript.Transcript {
 
 // workerTrials audits one crowd worker with others, whose mistakes are independent.
 func (c *corpus) workerTrials() (trials []*trial) {
-	const clips = 900
-	var turns []*transcript.Transcript
-	count := map[string]int{}
-	for line := range strings.Lines(string(must(io.ReadAll(c.open("crowd/workers.tsv"))))) {
-		cells := strings.Split(line, "\t")
-		n := count[cells[0]]
-		if cells[0] == "id" || len(count) >= clips && n == 0 {
-			continue
-		}
-		if n == len(turns) {
-			turns = append(turns, new(transcript.Transcript))
-		}
-		s := transcript.Segment{Utterance: cells[0]}
-		for word := range strings.FieldsSeq(cells[2]) {
-			s.Items = append(s.Items, transcript.Item{Word: transcript.Word{Text: word}})
-		}
-		turns[n].Segments, count[cells[0]] = append(turns[n].Segments, s), n+1
-	}
+	clips := c.workerClips()[:900]
+	turns := make([]*transcript.Transcript, 6)
 	for i := range turns {
-		turns[i] = plain(turns[i])
+		turns[i] = new(transcript.Transcript)
+		for _, answers := range clips {
+			turns[i].Segments = append(turns[i].Segments, answers[i].Segment)
+		}
 	}
 	truth := c.read("crowd/workers.truth.trn")
 	trials = []*trial{
