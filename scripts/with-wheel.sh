@@ -14,4 +14,4 @@ cd "$stage"
 venv/bin/pip wheel --quiet "$root/python"
 unset CROSSTALK_WEB
 PATH=$stage/venv/bin pip install --quiet --force-reinstall ./*.whl
-PATH=$stage/venv/bin python "$@"
+PATH=$stage/venv/bin python -I -B "$@" # -I keeps the clone's own package out of sight

@@ -4,12 +4,6 @@
 // differs from sclite's, which the rest of Crosstalk follows.
 package jiwer
 
-import (
-	"strings"
-	"unicode"
-	"unicode/utf8"
-)
-
 // The steps of an alignment.
 const (
 	Correct      = 'C'
@@ -29,7 +23,11 @@ type Aligner struct {
 
 // AppendWords appends a letter for each step of the alignment of two texts' words.
 func (a *Aligner) AppendWords(steps []byte, ref, hyp string) []byte {
-	a.refWords, a.hypWords = appendWords(a.refWords[:0], ref), appendWords(a.hypWords[:0], hyp)
+	a.refWords = appendWords(a.refWords[:0], ref)
+	if ref == hyp {
+		return repeat(steps, Correct, len(a.refWords))
+	}
+	a.hypWords = appendWords(a.hypWords[:0], hyp)
 	refWords, hypWords, prefix, suffix := trimCommon(a.refWords, a.hypWords) // spares numbering most words
 	const small = 256
 	if a.numbers == nil || len(a.numbers) > small {
@@ -57,54 +55,6 @@ func (a *Aligner) AppendCharacters(steps []byte, ref, hyp string) []byte {
 
 func (a *Aligner) align(steps []byte) []byte {
 	return a.matrix.align(steps, a.ref, a.hyp, max(len(a.ref), len(a.hyp)))
-}
-
-func appendCharacters(characters []rune, text string) []rune {
-	for _, r := range strings.TrimFunc(text, isSpace) {
-		characters = append(characters, r)
-	}
-	return characters
-}
-
-// appendWords splits a text at each space and at each run of two or more white-space
-// characters. A lone tab or line break is thus part of a word.
-func appendWords(words []string, text string) []string {
-	text = strings.TrimFunc(text, isSpace)
-	start := 0
-	for i := 0; i < len(text); {
-		if c := text[i]; c > ' ' && c < utf8.RuneSelf {
-			i++
-			continue
-		}
-		end, spaces := skipSpace(text, i)
-		if spaces > 1 || text[i] == ' ' {
-			words, start = append(words, text[start:i]), end
-		}
-		i = max(end, i+1)
-	}
-	if text == "" {
-		return words
-	}
-	return append(words, text[start:])
-}
-
-// skipSpace returns the end and the number of the white-space characters at text[i:].
-func skipSpace(text string, i int) (end, spaces int) {
-	for n, r := range text[i:] {
-		if !isSpace(r) {
-			return i + n, spaces
-		}
-		spaces++
-	}
-	return len(text), spaces
-}
-
-// isSpace is Python's str.isspace, which includes ASCII's four separators.
-func isSpace(r rune) bool {
-	if r < utf8.RuneSelf {
-		return r <= ' ' && (r >= 0x1c || r >= '\t' && r <= '\r')
-	}
-	return unicode.IsSpace(r)
 }
 
 // trimCommon removes the common prefix and then the common suffix, and returns their lengths.

@@ -1,6 +1,7 @@
 package jiwer
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -64,6 +65,17 @@ func TestTheBandedMatrixEqualsTheDenseOne(t *testing.T) {
 		}
 		divided := m.divide(nil, ref, hyp, limit)
 		require.Equal(t, last[len(ref)], len(divided)-strings.Count(string(divided), "C"))
+	})
+}
+
+func TestWordsEqualThoseOfARegularExpression(t *testing.T) {
+	const spaces = " \t\n\x1c\u0085\u00a0\u3000"
+	separator := regexp.MustCompile("[" + spaces + "]{2,}| ")
+	seeded.Check(t, func(t *rapid.T) {
+		length := rapid.IntRange(0, 200).Draw(t, "length")
+		text := rapid.StringOfN(rapid.RuneFrom([]rune("a!\x00\x7féà語😀 "+spaces)), length, length, -1).Draw(t, "text")
+		want := slices.DeleteFunc(separator.Split(strings.Trim(text, spaces), -1), func(word string) bool { return word == "" })
+		require.Equal(t, want, appendWords([]string{}, text))
 	})
 }
 

@@ -27,20 +27,20 @@ type Flag struct {
 // Runner runs a command and returns its exit code.
 type Runner func(ctx context.Context, c Command, stdout, stderr io.Writer) int
 
-// appendReply runs the command of a request. The reply has the exit code in one byte, the
-// standard output, which is JSON, then a zero byte and the standard error.
-func (run Runner) appendReply(ctx context.Context, reply []byte, request string) ([]byte, error) {
+// appendReply runs the command of a request. The reply has the exit code in one byte, and
+// then the standard output.
+func (run Runner) appendReply(ctx context.Context, reply, request []byte, stderr io.Writer) ([]byte, error) {
 	var c Command
-	if err := json.Unmarshal([]byte(request), &c); err != nil {
+	if err := json.Unmarshal(request, &c); err != nil {
 		return nil, fmt.Errorf("a request holds no command: %w", err)
 	}
 	err := os.Chdir(c.Folder)
 	if err != nil {
 		return nil, err
 	}
-	stdout, stderr := bytes.NewBuffer(append(reply, 0)), new(bytes.Buffer)
+	stdout := bytes.NewBuffer(append(reply, 0))
 	code := run(ctx, c, stdout, stderr)
 	_ = os.Chdir(string(os.PathSeparator)) // or the caller's folder could not be unmounted, nor removed on Windows
 	stdout.Bytes()[len(reply)] = byte(code)
-	return append(append(stdout.Bytes(), 0), stderr.Bytes()...), nil
+	return stdout.Bytes(), nil
 }

@@ -5,18 +5,16 @@ import (
 	"encoding/binary"
 	"errors"
 	"runtime"
-	"strings"
+	"slices"
 	"sync"
 	"sync/atomic"
+	"unicode/utf8"
 
 	"github.com/crosstalk-asr/crosstalk/internal/jiwer"
 )
 
-// separator stands between the texts of a request. UTF-8 never has this byte.
-const separator = "\xff"
-
 // bytesPerShare is enough text to be worth waking another core for.
-const bytesPerShare = 32 << 10
+const bytesPerShare = 16 << 10
 
 // pairAligner aligns lists of pairs on all cores, reusing its memory.
 type pairAligner struct {
@@ -31,16 +29,13 @@ type share struct {
 	steps      []byte
 }
 
-// appendReply answers a request that holds n references and then n hypotheses. The reply has the
-// numbers of correct, substituted, deleted and inserted units, in eight bytes each. With steps, a
-// line for each pair follows, which has a letter for each step.
-func (p *pairAligner) appendReply(reply []byte, request string, characters, steps bool) ([]byte, error) {
-	p.texts = p.texts[:0]
-	for text := range strings.SplitSeq(request, separator) {
-		p.texts = append(p.texts, text)
-	}
-	if len(p.texts)%2 != 0 {
-		return nil, errors.New("a request has a reference without a hypothesis")
+// appendReply answers a request. The reply has the numbers of correct, substituted, deleted and
+// inserted units, in eight bytes each. With steps, a line for each pair follows, which has a
+// letter for each step.
+func (p *pairAligner) appendReply(reply, request []byte, characters, steps bool) ([]byte, error) {
+	err := p.readTexts(request)
+	if err != nil {
+		return nil, err
 	}
 	shares := p.divide(p.texts[:len(p.texts)/2], p.texts[len(p.texts)/2:], len(request)/bytesPerShare+1)
 	p.align(shares, characters)
@@ -55,6 +50,50 @@ func (p *pairAligner) appendReply(reply []byte, request string, characters, step
 		reply = append(reply, shares[i].steps...)
 	}
 	return reply, nil
+}
+
+var errLengths = errors.New("the texts of a request do not have the lengths that it gives")
+
+// readTexts reads n references and then n hypotheses. A request has the number n, the length of
+// each text in code points, and the texts joined. That is the form that Python makes fastest.
+// The numbers have four bytes each.
+func (p *pairAligner) readTexts(request []byte) error {
+	if len(request) < 4 {
+		return errLengths
+	}
+	size := 8 * uint64(binary.LittleEndian.Uint32(request))
+	if size == 0 || size > uint64(len(request)-4) {
+		return errLengths
+	}
+	lengths, text := request[4:][:size], string(request[4+size:])
+	var total uint64
+	for length := range slices.Chunk(lengths, 4) {
+		total += uint64(binary.LittleEndian.Uint32(length))
+	}
+	ascii := total == uint64(len(text))
+	if !ascii && total != uint64(utf8.RuneCountInString(text)) {
+		return errLengths
+	}
+	p.texts = p.texts[:0]
+	for length := range slices.Chunk(lengths, 4) {
+		end := int(binary.LittleEndian.Uint32(length))
+		if !ascii {
+			end = skipRunes(text, end)
+		}
+		p.texts, text = append(p.texts, text[:end]), text[end:]
+	}
+	return nil
+}
+
+// skipRunes returns the number of bytes in the first n code points.
+func skipRunes(text string, n int) int {
+	for i := range text {
+		if n == 0 {
+			return i
+		}
+		n--
+	}
+	return len(text)
 }
 
 // divide returns at most n shares.

@@ -9,6 +9,9 @@
 //	w, c  pairs, to align by words or characters   four counts; see pairs.go
 //	W, C  the same                                 the counts and the alignments
 //	r     a Command, as JSON                       its exit code and output; see command.go
+//
+// What a command writes to standard error comes at once, before the reply, in frames of
+// the kind e. It thus arrives even if the command has to end the program.
 package pipe
 
 import (
@@ -20,6 +23,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"sync"
 	"time"
 )
 
@@ -46,6 +50,7 @@ func Serve(ctx context.Context, requests io.Reader, replies io.Writer, run Runne
 
 type server struct {
 	replies io.Writer
+	sending sync.Mutex
 	run     Runner
 	pairs   pairAligner
 	ended   chan error
@@ -69,13 +74,14 @@ func (s *server) serve(ctx context.Context, requests io.Reader) error {
 		if err != nil {
 			return err
 		}
-		request, reply := body.String(), []byte{kind, headerSize - 1: 0}
+		reply := newFrame(kind)
 		switch kind {
 		case 'w', 'W', 'c', 'C':
-			s.send(s.pairs.appendReply(reply, request, kind == 'c' || kind == 'C', kind == 'W' || kind == 'C'))
+			s.send(s.pairs.appendReply(reply, body.Bytes(), kind == 'c' || kind == 'C', kind == 'W' || kind == 'C'))
 		case 'r':
 			// A command may take minutes. Reading goes on meanwhile, to notice the end.
-			go func() { s.send(s.run.appendReply(ctx, reply, request)) }()
+			request := bytes.Clone(body.Bytes())
+			go func() { s.send(s.run.appendReply(ctx, reply, request, messages{s})) }()
 		default:
 			return fmt.Errorf("there is no request of the kind %q; use the Python package that came with this program", kind)
 		}
@@ -93,8 +99,21 @@ func readFrame(r io.Reader, body *bytes.Buffer) (kind byte, err error) {
 	return header[0], err
 }
 
-// send writes a frame whose header lacks only the length.
+// newFrame returns a header, to which the body can be appended.
+func newFrame(kind byte) []byte { return []byte{kind, headerSize - 1: 0} }
+
+// messages is a command's standard error.
+type messages struct{ *server }
+
+func (m messages) Write(text []byte) (int, error) {
+	m.send(append(newFrame('e'), text...), nil)
+	return len(text), nil
+}
+
+// send completes the header of a frame and writes it.
 func (s *server) send(frame []byte, err error) {
+	s.sending.Lock()
+	defer s.sending.Unlock()
 	if err == nil {
 		binary.LittleEndian.PutUint64(frame[1:], uint64(len(frame)-headerSize))
 		_, err = s.replies.Write(frame)

@@ -4,17 +4,29 @@ The Go package internal/pipe describes the protocol.
 """
 
 import atexit
+import errno
 import os
 import struct
 import subprocess
 import sys
 import threading
+from contextlib import suppress
+from typing import NamedTuple
 
 from ._errors import ProgramError
 from ._program import find_program
 
 _HEADER = struct.Struct("<cQ")
 _MOST_CHILDREN = max(4, os.cpu_count() or 0)
+
+# The command line's exit codes.
+BAD_INPUT, BAD_USAGE = 1, 2
+
+
+class Reply(NamedTuple):
+    body: bytes
+    #: What a command wrote to standard error.
+    messages: bytes
 
 
 class _Child:
@@ -37,18 +49,41 @@ class _Child:
             raise ProgramError(f"{program} cannot be started: {error.strerror}; install the package again") from error
         assert self.process.stdin and self.process.stdout
         self._requests, self._replies = self.process.stdin, self.process.stdout
+        if sys.platform == "linux":
+            import fcntl
 
-    def ask(self, kind: bytes, body: bytes) -> bytes:
-        """Return the body of the reply. Raise OSError if the program has stopped."""
+            set_size = 1031  # Python 3.9 lacks the name F_SETPIPE_SZ
+            with suppress(OSError):
+                fcntl.fcntl(self._requests, set_size, 256 << 10)  # a batch then needs only one write
+
+    def ask(self, kind: bytes, body: bytes) -> Reply:
+        """Raise ConnectionError if the program has been killed or has crashed."""
         if self.process.poll() is not None:
             raise BrokenPipeError  # writing would kill a Python that does not ignore SIGPIPE
-        unsent = memoryview(_HEADER.pack(kind, len(body)) + body)
-        while unsent:
-            unsent = unsent[self._requests.write(unsent):]
-        answered, size = _HEADER.unpack(self._read(_HEADER.size))
-        if answered != kind:
-            raise ProgramError(f"{find_program()} does not belong to this package; install the package again")
-        return self._read(size)
+        self._write(_HEADER.pack(kind, len(body)) + body)
+        messages = b""
+        while True:
+            try:
+                answered, size = _HEADER.unpack(self._read(_HEADER.size))
+            except BrokenPipeError:
+                if messages and self.process.wait() == BAD_INPUT:
+                    return Reply(bytes([BAD_INPUT]), messages)  # a command that lacks memory ends the program
+                raise
+            if answered == kind:
+                return Reply(self._read(size), messages)
+            if answered != b"e":
+                raise ProgramError(f"{find_program()} does not belong to this package; install the package again")
+            messages += self._read(size)
+
+    def _write(self, data: bytes) -> None:
+        unsent = memoryview(data)
+        try:
+            while unsent:
+                unsent = unsent[self._requests.write(unsent):]
+        except OSError as error:
+            if error.errno == errno.EINVAL:  # a broken pipe on Windows
+                raise BrokenPipeError from error
+            raise
 
     def _read(self, size: int) -> bytes:
         parts = []
@@ -73,25 +108,23 @@ class _Pool:
         self._idle: list[_Child] = []
         self._places = threading.BoundedSemaphore(_MOST_CHILDREN)
 
-    def ask(self, kind: bytes, body: bytes) -> bytes:
+    def ask(self, kind: bytes, body: bytes) -> Reply:
         with self._places:
-            try:
-                child = self._idle.pop()
-            except IndexError:
-                child = _Child()
-            try:
-                return self._ask(child, kind, body)
-            except OSError:
-                child = _Child()  # a request can be repeated without harm
-            try:
-                return self._ask(child, kind, body)
-            except OSError:
-                raise ProgramError(
-                    f"crosstalk stopped twice on this request, the second time with status {child.process.returncode}; "
-                    "see standard error for its message, and check that it has enough memory"
-                ) from None
+            for take in (self._take, _Child):  # a request can be repeated without harm
+                child = take()
+                with suppress(ConnectionError):
+                    return self._ask(child, kind, body)
+        raise ProgramError(
+            f"crosstalk stopped twice on this request, the second time with status {child.process.returncode}; "
+            "see standard error for its message, and check that it has enough memory"
+        )
 
-    def _ask(self, child: _Child, kind: bytes, body: bytes) -> bytes:
+    def _take(self) -> _Child:
+        with suppress(IndexError):
+            return self._idle.pop()
+        return _Child()
+
+    def _ask(self, child: _Child, kind: bytes, body: bytes) -> Reply:
         try:
             reply = child.ask(kind, body)
         except BaseException:
@@ -125,6 +158,6 @@ def _stop_all() -> None:
         pool.stop()  # this only closes the pipes of an ancestor's children, since Popen signals only its own
 
 
-def ask(kind: bytes, body: bytes) -> bytes:
+def ask(kind: bytes, body: bytes) -> Reply:
     """Send a request to a child, and return its reply. A child that has died is replaced."""
     return _pool().ask(kind, body)

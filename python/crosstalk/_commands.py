@@ -8,7 +8,7 @@ import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from ._child import ask
+from ._child import BAD_USAGE, ask
 from ._decode import decode
 from ._errors import InputError, InputWarning, UsageError
 from ._inputs import Input, as_files
@@ -16,8 +16,6 @@ from .reports import Audit, Comparison, Diarization, Scores
 
 #: The value of a flag: a string, a number, a path, True, False, None, or a list of values.
 Option = Any
-
-_BAD_USAGE = 2
 
 
 def score(reference: Input, *hypotheses: Input, **options: Option) -> Scores:
@@ -52,18 +50,18 @@ def _run(name: str, inputs: Sequence[Input], options: Mapping[str, Option]) -> A
         for option, value in {**options, "json": True}.items() if value is not None
     ]
     with tempfile.TemporaryDirectory(prefix="crosstalk-") as folder:
-        files = as_files(inputs, folder, bool(options.get("ref_format")), bool(options.get("hyp_format")))
+        files, names = as_files(inputs, folder, options)
         command = {"name": name, "flags": flags, "arguments": files, "folder": os.getcwd()}
-        reply = ask(b"r", json.dumps(command).encode())
-    stdout, _, stderr = reply[1:].decode(errors="replace").partition("\0")
-    # An input from memory goes by its bare name.
-    stdout = stdout.replace(json.dumps(folder + os.sep, ensure_ascii=False)[1:-1], "")
-    messages = re.split(r"(?m)^crosstalk: ", stderr.replace(folder + os.sep, ""))
+        reply, said = ask(b"r", json.dumps(command).encode())
+    stdout, stderr = reply[1:].decode(errors="replace"), said.decode(errors="replace")
+    for path, short in names.items():
+        stdout, stderr = stdout.replace(json.dumps(path, ensure_ascii=False)[1:-1], short), stderr.replace(path, short)
+    messages = re.split(r"(?m)^crosstalk: ", stderr)
     for message in messages:
         if message.startswith("warning: "):
             warnings.warn(message.removeprefix("warning: ").strip(), InputWarning, stacklevel=3)
     if reply[0]:
-        raise (UsageError if reply[0] == _BAD_USAGE else InputError)(messages[-1].strip())
+        raise (UsageError if reply[0] == BAD_USAGE else InputError)(messages[-1].strip())
     try:
         return json.loads(stdout)
     except ValueError:

@@ -3,13 +3,13 @@
 import json
 import os
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, count, islice
 from typing import Any, Optional, Union
 
 from ._errors import InputError
-from ._pairs import check_text, each_text
+from ._pairs import BATCH, check_text, each_text
 
 
 @dataclass(frozen=True)
@@ -30,49 +30,63 @@ Input = Union[
 
 _FILE_NAME = re.compile(r"\S*([/\\]\S*|\.[A-Za-z]\w{1,8})")
 
+# This is what json.dumps calls for a string, at a tenth of the cost. Older versions of mypy do not know it.
+_spell: Callable[[str], str] = getattr(json.encoder, "encode_basestring")
 
-def as_files(inputs: Sequence[Input], folder: str, ref_format: bool, hyp_format: bool) -> list[str]:
+
+def as_files(inputs: Sequence[Input], folder: str, options: Mapping[str, object]) -> tuple[list[str], dict[str, str]]:
     """Return a path for each input, the reference first. Write those that are not files into the folder.
 
-    A string that has a format is the content of a file, and any other is plain text.
+    Also return the name by which each written file is to be called.
     """
     # If one string is a path, so are the others. A mistyped name is then an error, and is not scored as a word.
     paths = any(isinstance(s, str) and (os.path.exists(s) or _FILE_NAME.fullmatch(s)) for s in inputs)
-    files = []
+    files, names = [], {}
     for number, given in enumerate(inputs):
         if isinstance(given, os.PathLike) or paths and isinstance(given, str):
             path = os.fspath(given)
             files.append(os.path.join(os.curdir, path) if path == "-" else path)
             continue
         name = "reference" if number == 0 else "hypothesis" if len(inputs) == 2 else f"hypothesis{number}"
-        files.append(os.path.join(folder, name))
-        with open(files[-1], "w", encoding="utf-8", newline="") as file:
-            file.writelines(_content(given, name, hyp_format if number else ref_format))
-    return files
+        has_format = bool(options.get("hyp_format" if number else "ref_format") or options.get("by_line"))
+        extension, content = _content(given, name, has_format)
+        files.append(os.path.join(folder, name + extension))
+        names[files[-1]] = name
+        with open(files[-1], "wb") as file:
+            file.writelines(content)
+    return files, names
 
 
-def _content(given: Any, name: str, has_format: bool) -> Iterable[str]:
+def _content(given: Any, name: str, has_format: bool) -> tuple[str, Iterable[bytes]]:
+    """Return the extension and the content of an input's file."""
     if isinstance(given, str):
         check_text(given, f"the {name}")
-        return [given] if has_format else _segments([Segment(given)], name)
+        return (".txt", [given.encode()]) if has_format else (".json", _segments([Segment(given)], name))
     if isinstance(given, Mapping):
-        return _utterances(given.items(), name)
+        return ".jsonl", _utterances(iter(given), iter(given.values()), name)
     items = each_text(given, name)
-    for first in items:
-        items = chain([first], items)
-        return _segments(items, name) if isinstance(first, (Segment, Mapping)) else _utterances(enumerate(items), name)
-    return []
+    first = list(islice(items, 1))
+    if first and isinstance(first[0], (Segment, Mapping)):
+        return ".json", _segments(chain(first, items), name)
+    return ".jsonl", _utterances(count(1), chain(first, items), name)  # the command numbers lines and rows from 1
 
 
-def _utterances(texts: Iterable[tuple[object, str]], name: str) -> Iterator[str]:
-    """Spell texts as JSON Lines."""
-    spell, column = json.JSONEncoder(ensure_ascii=False).encode, name.rstrip("0123456789")
-    for key, text in texts:
-        check_text(text, f"{name}[{key!r}]")
-        yield f'{{"id": {spell(str(key))}, "{column}": {spell(text)}}}\n'
+def _utterances(keys: Iterator[object], texts: Iterator[str], name: str) -> Iterator[bytes]:
+    """Spell texts as JSON Lines. There may be millions, so a batch is checked only if it fails."""
+    column = name.rstrip("0123456789")
+    while batch := list(islice(texts, BATCH)):
+        ids = list(map(str, islice(keys, len(batch))))
+        try:
+            spelt = zip(map(_spell, ids), map(_spell, batch))
+            yield "".join([f'{{"id":{key},"{column}":{text}}}\n' for key, text in spelt]).encode()
+        except (TypeError, UnicodeEncodeError):
+            for key, text in zip(ids, batch):
+                check_text(key, f"a key of the {name}")
+                check_text(text, f"utterance {key} of the {name}")
+            raise
 
 
-def _segments(segments: Iterable[object], name: str) -> Iterator[str]:
+def _segments(segments: Iterable[object], name: str) -> Iterator[bytes]:
     """Spell segments as a JSON array with one on each line, so that a message's line 1 is the first."""
     for index, segment in enumerate(segments):
         if isinstance(segment, Segment):
@@ -81,10 +95,10 @@ def _segments(segments: Iterable[object], name: str) -> Iterator[str]:
             raise InputError(f"{name}[{index}] is {segment!r:.40}; a list that starts with a segment holds only segments")
         try:
             # NumPy's numbers and Decimal are unknown to JSON.
-            yield (",\n" if index else "[") + json.dumps(dict(segment), allow_nan=False, default=float)
+            yield (b",\n" if index else b"[") + json.dumps(dict(segment), allow_nan=False, default=float).encode()
         except (TypeError, ValueError) as error:
             raise InputError(f"{name}[{index}]: {error}; give strings and finite numbers") from None
-    yield "]\n"
+    yield b"]\n"
 
 
 def _seglst(segment: Segment, name: str) -> dict[str, object]:

@@ -12,9 +12,9 @@ from ._errors import InputError
 Texts = Union[str, Iterable[str]]
 Unit = Literal["word", "char"]
 
-_BATCH = 8192
+# So many sentences fit in the pipe and in the processor's cache.
+BATCH = 1024
 _COUNTS = struct.Struct("<4Q")
-_SEPARATOR = b"\xff"
 _KINDS = {"word": b"w", "char": b"c"}
 
 
@@ -34,28 +34,30 @@ def align(reference: Texts, hypothesis: Texts, unit: Unit, steps: Optional[list[
     references, hypotheses = each_text(reference, "reference"), each_text(hypothesis, "hypothesis")
     totals, done = [0, 0, 0, 0], 0
     while True:
-        refs, hyps = list(islice(references, _BATCH)), list(islice(hypotheses, _BATCH))
+        refs, hyps = list(islice(references, BATCH)), list(islice(hypotheses, BATCH))
         if len(refs) != len(hyps):
             raise InputError(
                 f"the reference has {done + len(refs) + sum(1 for _ in references)} texts and the hypothesis "
                 f"{done + len(hyps) + sum(1 for _ in hypotheses)}; give one hypothesis for each reference"
             )
         if refs:
-            reply = ask(kind, _encode(refs, "reference", done) + _SEPARATOR + _encode(hyps, "hypothesis", done))
+            reply, _ = ask(kind, _encode(refs, hyps, done))
             totals = [total + more for total, more in zip(totals, _COUNTS.unpack_from(reply))]
             if steps is not None:
                 steps += reply[_COUNTS.size:].decode().splitlines()
-        if len(refs) < _BATCH:
+        if len(refs) < BATCH:
             return Counts(*totals)
         done += len(refs)
 
 
-def _encode(texts: list[str], side: str, first: int) -> bytes:
+def _encode(refs: list[str], hyps: list[str], first: int) -> bytes:
+    texts = refs + hyps
     try:
-        return _SEPARATOR.join(map(str.encode, texts))
+        return struct.pack(f"<{len(texts) + 1}I", len(refs), *map(len, texts)) + "".join(texts).encode()
     except (TypeError, UnicodeEncodeError):
-        for index, text in enumerate(texts, first):
-            check_text(text, f"{side}[{index}]")
+        for index, (ref, hyp) in enumerate(zip(refs, hyps), first):
+            check_text(ref, f"reference[{index}]")
+            check_text(hyp, f"hypothesis[{index}]")
         raise
 
 

@@ -130,6 +130,16 @@ def test_ctrl_c_stops_the_work_and_nothing_else():
         assert not alive(program)
 
 
+def test_a_timeout_is_not_taken_for_a_dead_child():
+    with python(
+        "import signal\ndef expire(*_): raise TimeoutError\nsignal.signal(signal.SIGALRM, expire)\n"
+        f"try: {LONG_CALL}\nexcept TimeoutError: print(crosstalk.wer('a b', 'a'))"
+    ) as process:
+        busy_program(process.pid)
+        process.send_signal(signal.SIGALRM)
+        assert process.communicate(timeout=20)[0] == "0.5\n"
+
+
 @pytest.mark.parametrize("script", [
     "input()",
     "input()\nos._exit(0)",
@@ -152,6 +162,16 @@ def test_a_busy_child_ends_with_its_parent(call, tmp_path, monkeypatch):
         program = busy_program(process.pid)
         process.kill()
         eventually(lambda: not alive(program))
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the program watches its memory only on Linux")
+def test_raises_the_message_of_a_program_that_lacks_memory(tmp_path):
+    large = tmp_path / "large.stm"
+    with large.open("wb") as file:
+        file.truncate(1 << 40)  # it takes no room
+    with pytest.raises(crosstalk.InputError, match="need more than the .* of memory"):
+        crosstalk.score(large, large)
+    check(1)
 
 
 def test_says_when_the_program_is_missing(monkeypatch):

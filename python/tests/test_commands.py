@@ -20,6 +20,7 @@ HEARD = [Segment("we should yeah boat now", 0, 4, "x")]
     ("score", "demo.ref.stm demo.hyp.ctm", {"cost": ["nist", "time"], "literal": False}, "--cost nist,time"),
     ("compare", "demo.ref.trn demo.hyp.trn demo.sure.trn", {"alpha": 0.01, "holm": True}, "--alpha 0.01 --holm"),
     ("der", "demo.ref.rttm demo.hyp.ctm", {"collar": 0.25, "region": "reference"}, "--collar 0.25 --region reference"),
+    ("audit", "demo.ref.stm demo.hyp.ctm demo.sure.ctm", {"threshold": 0.2}, "--threshold 0.2"),
 ])
 def test_gives_the_json_of_the_command(demo, command, name, files, options, flags):
     result = getattr(crosstalk, name)(*files.split(), **options)
@@ -53,6 +54,15 @@ def test_takes_inputs_from_memory(reference, hypothesis, tmp_path, monkeypatch):
 def test_a_string_with_a_format_is_the_content_of_a_file():
     result = crosstalk.score("a (uh) b (u1)\n", "a b (u1)\n", ref_format="trn", hyp_format="trn")
     assert result.counts == Counts(correct=3)
+
+
+def test_a_list_is_numbered_like_lines_and_rows(tmp_path):
+    lines, rows = tmp_path / "ref.txt", tmp_path / "ref.csv"
+    lines.write_text("a b\nc\n")
+    rows.write_text("text\na b\nc\n")
+    assert crosstalk.score(lines, ["a b", "x"], by_line=True).counts == Counts(2, 1)
+    assert crosstalk.score(rows, ["a b", "x"]).counts == Counts(2, 1)
+    assert crosstalk.score("a\nb c", "a b\nc", by_line=True).counts == Counts(2, 0, 1, 1)
 
 
 @pytest.mark.filterwarnings("ignore:paired 1 utterance")
@@ -93,6 +103,14 @@ def test_compares():
     assert (pair.mcnemar.only_b_wrong, pair.mcnemar.verdict, pair.mapsswe.segments) == (40, "a", 40)
 
 
+def test_audits():
+    heard = ["good morning everyone", "we will meet in the garden today"]
+    finding = crosstalk.audit([heard[0], "we will meet in the gardn today"], heard, heard, heard).findings[0]
+    assert (finding.utterance, finding.segment, finding.index) == ("2", 1, 5)
+    assert (finding.ref, finding.suggestion) == (["gardn"], ["garden"])
+    assert 0 < finding.probability <= 1 and finding.reasons
+
+
 def test_diarization_times_add():
     result = crosstalk.der([Segment(start=0, end=10, speaker="A")], [Segment(start=0, end=8, speaker="x")])
     assert (result.der, result.system.by_recording[0].mapping) == (0.2, {"A": "x"})
@@ -115,7 +133,7 @@ def test_raises_the_message_of_the_command(demo, command, line, options, error):
 
 
 @pytest.mark.parametrize("reference, options, message", [
-    (["a", None], {}, r"reference\[1\] is None"),
+    (["a", None], {}, "utterance 2 of the reference is None"),
     ([Segment("a"), "b"], {}, "holds only segments"),
     ([Segment("a", 1)], {}, "only one time"),
     ([Segment("a", 0, float("nan"))], {}, "finite numbers"),

@@ -37,7 +37,7 @@ def test_keeps_case_and_counts_spaces():
 
 
 @pytest.mark.parametrize("container", [list, tuple, iter, pandas.Series])
-@pytest.mark.parametrize("n", [1, 8192, 20001])
+@pytest.mark.parametrize("n", [1, 1024, 5001])
 def test_takes_any_iterable_of_any_length(container, n):
     refs, hyps = [f"a b {i}" for i in range(n)], [f"a {i + i % 2}" for i in range(n)]
     assert crosstalk.count(container(refs), container(hyps)) == Counts(2 * n - n // 2, n // 2, n, 0)

@@ -37,6 +37,7 @@ def test_text_stays_text(tmp_path):
         crosstalk.process_words(MARKUP, "b"),
         crosstalk.score(segments, segments, align=True),
         crosstalk.der(segments, named),
+        crosstalk.audit({MARKUP: "we meet in the gardn"}, {MARKUP: "we meet in the garden"}),
     ):
         assert page(result).find(".//img") is None
         assert "<img" in "".join(page(result).itertext())

@@ -12,6 +12,12 @@ from pathlib import Path
 import pytest
 from conftest import ROOT
 
+import crosstalk
+
+
+def test_the_installed_package_is_under_test():
+    assert Path(crosstalk.__file__).is_relative_to(sys.prefix)
+
 
 def test_installs_the_command_with_the_web_editor(demo):
     command = Path(sys.executable).with_name("crosstalk")
