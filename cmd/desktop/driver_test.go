@@ -77,7 +77,8 @@ func newXSession(t testing.TB, sound string) *xSession {
 	testenv.Program(t, "xdotool")
 	home := t.TempDir()
 	return &xSession{t, append(os.Environ(), testenv.Display(t), "XDG_CONFIG_HOME="+home, "XDG_CACHE_HOME="+home,
-		"FYNE_SCALE=1", "FYNE_DISABLE_DPI_DETECTION=1", "LANG=en_US.UTF-8", "LC_ALL=", sound), home}
+		"FYNE_SCALE=1", "FYNE_DISABLE_DPI_DETECTION=1", "LANG=en_US.UTF-8", "LC_ALL=", sound,
+		"DBUS_SESSION_BUS_ADDRESS=unix:path="+filepath.Join(home, "no-bus")), home}
 }
 
 func (d *xSession) xdotool(args ...string) string {

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,18 +8,14 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/dialog"
-	"fyne.io/fyne/v2/storage"
-	"fyne.io/fyne/v2/widget"
 
 	"github.com/crosstalk-asr/crosstalk/audio"
 	"github.com/crosstalk-asr/crosstalk/internal/atomicfile"
 	"github.com/crosstalk-asr/crosstalk/internal/diskfile"
 	"github.com/crosstalk-asr/crosstalk/internal/ffmpeg"
+	"github.com/crosstalk-asr/crosstalk/internal/filedialog"
 	"github.com/crosstalk-asr/crosstalk/view"
 )
 
@@ -62,36 +57,15 @@ func (s *shell) dropped(uris []fyne.URI) {
 	s.editor.Open(files)
 }
 
-// startIn returns the folder that a file dialog opens in.
-func (s *shell) startIn(near string) string {
-	if near != "" {
-		near = filepath.Dir(near)
-	}
-	here, _ := os.Getwd()
-	return cmp.Or(s.folder, near, here)
-}
-
-func (s *shell) browse(d *dialog.FileDialog, folder string) {
-	if location, err := storage.ListerForURI(storage.NewFileURI(folder)); err == nil {
-		d.SetLocation(location)
-	}
-	d.SetView(dialog.ListView)
-	d.Show()
-	d.Resize(s.window.Canvas().Size().SubtractWidthHeight(200, 120))
-}
-
 // Pick implements view.Host.
 func (s *shell) Pick(then func([]view.File)) {
-	s.browse(dialog.NewFileOpen(func(r fyne.URIReadCloser, err error) {
-		defer s.takeFocus()
-		if err != nil {
-			s.editor.Fail("Cannot open the file", err)
-		} else if r != nil {
-			r.Close()
-			s.folder = filepath.Dir(r.URI().Path())
-			then([]view.File{diskFile(r.URI().Path(), view.Guess)})
+	s.fileDialogs.ask(filedialog.Request{Kind: filedialog.Files}, "", func(paths []string) {
+		var files []view.File
+		for _, path := range paths {
+			files = append(files, diskFile(path, view.Guess))
 		}
-	}, s.window), s.startIn(""))
+		then(files)
+	})
 }
 
 // Save implements view.Host.
@@ -108,55 +82,5 @@ func (s *shell) Save(saving view.Saving) {
 		return
 	}
 	s.dialogs.close() // closing it later would take this one with it
-	s.askPath(filepath.Join(s.startIn(saving.Near), saving.Name), write)
-}
-
-// askPath asks where to save. Fyne's own dialog empties the chosen file before
-// there is anything to put in it, so a failed save would destroy the old one.
-func (s *shell) askPath(suggestion string, then func(path string)) {
-	var popUp *widget.PopUp
-	dismiss := func() {
-		popUp.Hide()
-		s.takeFocus()
-	}
-	entry, note := newKeyEntry(dismiss), paragraph(" ")
-	save, confirmed := widget.NewButton("Save", nil), ""
-	save.OnTapped = func() {
-		path := resolve(entry.Text, filepath.Dir(suggestion))
-		if _, err := os.Stat(path); err == nil && path != confirmed {
-			confirmed = path
-			note.SetText(filepath.Base(path) + " exists. Save again to replace it.")
-			return
-		}
-		dismiss()
-		s.folder = filepath.Dir(path)
-		s.act(func() { then(path) })
-	}
-	entry.OnSubmitted = func(string) { save.OnTapped() }
-	entry.SetText(suggestion)
-	folders := widget.NewButton("Folder…", func() {
-		s.browse(dialog.NewFolderOpen(func(folder fyne.ListableURI, _ error) {
-			if folder != nil {
-				entry.SetText(filepath.Join(folder.Path(), filepath.Base(entry.Text)))
-			}
-		}, s.window), filepath.Dir(resolve(entry.Text, filepath.Dir(suggestion))))
-	})
-	content := container.NewVBox(container.NewBorder(nil, nil, nil, folders, entry), note)
-	popUp = s.modal("Save as", content, fyne.NewSize(dialogWidth+140, 0), save, widget.NewButton("Cancel", dismiss))
-	s.window.Canvas().Focus(entry)
-	entry.TypedShortcut(&fyne.ShortcutSelectAll{})
-}
-
-// resolve makes a typed path absolute, from folder or from the home folder.
-func resolve(typed, folder string) string {
-	typed = strings.TrimSpace(typed)
-	if rest, ok := strings.CutPrefix(typed, "~/"); ok {
-		if home, err := os.UserHomeDir(); err == nil {
-			return filepath.Join(home, rest)
-		}
-	}
-	if filepath.IsAbs(typed) {
-		return filepath.Clean(typed)
-	}
-	return filepath.Join(folder, typed)
+	s.fileDialogs.ask(filedialog.Request{Kind: filedialog.Save, Name: saving.Name}, saving.Near, func(paths []string) { write(paths[0]) })
 }

@@ -4,10 +4,8 @@ import (
 	"context"
 	"path/filepath"
 
-	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/dialog"
-
 	"github.com/crosstalk-asr/crosstalk/internal/diskfile"
+	"github.com/crosstalk-asr/crosstalk/internal/filedialog"
 	"github.com/crosstalk-asr/crosstalk/view"
 )
 
@@ -20,13 +18,5 @@ func diskFolder(dir string) *view.Folder {
 
 // PickFolder implements view.Host.
 func (s *shell) PickFolder(then func(view.File)) {
-	s.browse(dialog.NewFolderOpen(func(folder fyne.ListableURI, err error) {
-		defer s.takeFocus()
-		if err != nil {
-			s.editor.Fail("Cannot open the folder", err)
-		} else if folder != nil {
-			s.folder = folder.Path()
-			then(diskFile(folder.Path(), view.Guess))
-		}
-	}, s.window), s.startIn(""))
+	s.fileDialogs.ask(filedialog.Request{Kind: filedialog.Folder}, "", func(paths []string) { then(diskFile(paths[0], view.Guess)) })
 }

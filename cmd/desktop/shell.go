@@ -40,12 +40,12 @@ type shell struct {
 	dialogs   *dialogs
 	menus     *menus
 
+	fileDialogs fileDialogs
+
 	// chrome is what the widgets show.
 	chrome view.Chrome
 	// stale reports that a refresh is due.
 	stale bool
-	// folder is where the user last opened or saved.
-	folder string
 }
 
 func newShell(stderr io.Writer) *shell {
@@ -64,6 +64,7 @@ func newShell(stderr io.Writer) *shell {
 
 	s.sceneView, s.header, s.panel, s.footer = newSceneView(s), newHeader(s), newPanel(s), newFooter(s)
 	s.prompt, s.dialogs, s.menus = newPromptBox(s), &dialogs{shell: s}, newMenus(s)
+	s.fileDialogs.shell = s
 	s.window.SetPadded(false)
 	s.window.SetContent(container.New(frame{s},
 		s.header.box, s.footer.box, s.panel.box, container.NewStack(s.sceneView, s.prompt.layer),
