@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -122,6 +123,17 @@ func (a *audioFiles) search(recording string) (string, error) {
 		return found[0], nil
 	}
 	return "", fmt.Errorf("it could be any of %s; keep one in the folder", strings.Join(found, ", "))
+}
+
+// indexByStem adds the files in and below a folder, by their names without extension and in lower case.
+func indexByStem(dir string, index map[string][]string) error {
+	// The separator makes the walk follow a link to the folder.
+	return filepath.WalkDir(dir+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
+		if stem := strings.ToLower(fileStem(path)); err == nil && !entry.IsDir() {
+			index[stem] = append(index[stem], path)
+		}
+		return err
+	})
 }
 
 func fileStem(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }

@@ -1,16 +1,18 @@
 package main
 
 import (
+	"context"
+	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/audio"
 	"github.com/crosstalk-asr/crosstalk/core/format"
+	"github.com/crosstalk-asr/crosstalk/internal/audionames"
+	"github.com/crosstalk-asr/crosstalk/internal/diskfile"
 	"github.com/crosstalk-asr/crosstalk/internal/ids"
 	"github.com/crosstalk-asr/crosstalk/internal/site"
 )
@@ -19,13 +21,14 @@ import (
 // only files that start as sound does, so that a manifest cannot publish any other.
 type clipAudio struct {
 	site *site.Site
-	// folders are searched for the files whose paths lead nowhere, and byStem lists
-	// their files by name without extension, in lower case.
+	// folders are searched for the files whose paths lead nowhere, and index has their files.
 	folders []string
-	byStem  map[string][]string
+	index   *audionames.Index
 	offered map[string]bool
 	// missing holds the paths that were not found, and commands the ids of the clips that are commands.
 	missing, commands []string
+	// ambiguous tells of the names that several files have.
+	ambiguous []string
 }
 
 // offer offers the audio of clips whose relative paths start at dir.
@@ -48,23 +51,7 @@ func (a *clipAudio) offerPath(written, dir string) bool {
 	if filepath.IsAbs(local) {
 		places = places[2:]
 	}
-	if a.offerFirst(written, places) {
-		return true
-	}
-	// Of several files with the name, the one whose path ends most like the written one.
-	slashed := strings.ReplaceAll(written, `\`, "/")
-	found := slices.Clone(a.named(fileStem(path.Base(slashed))))
-	slices.SortStableFunc(found, func(x, y string) int {
-		return commonEnd(filepath.ToSlash(y), slashed) - commonEnd(filepath.ToSlash(x), slashed)
-	})
-	return a.offerFirst(written, found)
-}
-
-func commonEnd(a, b string) (n int) {
-	for n < min(len(a), len(b)) && a[len(a)-1-n] == b[len(b)-1-n] {
-		n++
-	}
-	return n
+	return a.offerFirst(written, places) || a.offerFirst(written, a.named(written))
 }
 
 // offerFirst offers the first of some files that is sound, under a name or else under its own.
@@ -89,29 +76,30 @@ func (a *clipAudio) offerFirst(name string, paths []string) bool {
 	return false
 }
 
-// named returns the files in the folders that have a name, with any extension.
-func (a *clipAudio) named(stem string) []string {
-	if a.byStem == nil {
-		a.byStem = map[string][]string{}
+// named returns the file in the folders that a path or an id stands for, if there is just one.
+func (a *clipAudio) named(name string) []string {
+	if a.index == nil {
+		var paths []string
 		for _, dir := range a.folders {
-			_ = indexByStem(dir, a.byStem) // what cannot be listed counts as missing
+			below, _ := diskfile.List(context.Background(), dir) // what cannot be listed counts as missing
+			for _, p := range below {
+				paths = append(paths, path.Join(filepath.ToSlash(dir), p))
+			}
 		}
+		a.index = audionames.NewIndex(paths)
 	}
-	return a.byStem[strings.ToLower(stem)]
-}
-
-// indexByStem adds the files in and below a folder, by their names without extension and in lower case.
-func indexByStem(dir string, index map[string][]string) error {
-	// The separator makes the walk follow a link to the folder.
-	return filepath.WalkDir(dir+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
-		if stem := strings.ToLower(fileStem(path)); err == nil && !entry.IsDir() {
-			index[stem] = append(index[stem], path)
-		}
-		return err
-	})
+	found, err := a.index.Find(name)
+	if err == nil {
+		return []string{filepath.FromSlash(found)}
+	}
+	if !errors.Is(err, audionames.ErrNoSuchName) {
+		a.ambiguous = append(a.ambiguous, fmt.Sprintf("the audio %s is left out, because %v", name, err))
+	}
+	return nil
 }
 
 func (a *clipAudio) warnings() (all []string) {
+	all = slices.Clone(a.ambiguous[:min(len(a.ambiguous), 1)]) // the others are among the missing ones
 	if n := len(a.missing); n > 0 {
 		all = append(all, fmt.Sprintf("%d of the listed audio files are missing or are not sound: %s; if they lie elsewhere, give that folder with --audio", n, ids.FirstFew(a.missing)))
 	}

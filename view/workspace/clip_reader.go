@@ -14,6 +14,7 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/audio"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/audionames"
 	"github.com/crosstalk-asr/crosstalk/view/clips"
 )
 
@@ -50,18 +51,18 @@ func (r *clipReader) find(clip int) (File, error) {
 		}
 	}
 	for _, d := range slices.Backward(r.folders) {
-		name, err := d.names.FindClip(r.set, clip)
+		name, err := r.set.FindAudio(d.names, clip)
 		if err == nil {
 			return d.Folder.File(name), nil
 		}
-		if !errors.Is(err, clips.ErrNoSuchName) {
+		if !errors.Is(err, audionames.ErrNoSuchName) {
 			return File{}, err
 		}
 	}
 	if c.IsCommand {
 		return File{}, errCommand
 	}
-	return File{}, clips.ErrNoSuchName
+	return File{}, audionames.ErrNoSuchName
 }
 
 // placesOf lists where an audio path may point. Common Voice keeps its audio in "clips".
@@ -178,7 +179,7 @@ func (r *clipReader) recording(ctx context.Context, name string) (*audio.Clip, e
 		clip = utterance
 	}
 	if clip < 0 {
-		return nil, clips.ErrNoSuchName
+		return nil, audionames.ErrNoSuchName
 	}
 	span := r.set.Clips[clip].Span
 	file, report := r.read(ctx, clip, span)

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/crosstalk-asr/crosstalk/audio"
+	"github.com/crosstalk-asr/crosstalk/internal/audionames"
 	"github.com/crosstalk-asr/crosstalk/view/clips"
 	"github.com/crosstalk-asr/crosstalk/view/wording"
 )
@@ -149,9 +150,9 @@ func (s ClipState) Problem(clip int) (text string, findable bool) {
 	switch {
 	case r.Err == nil:
 		return "", false
-	case errors.Is(r.Err, clips.ErrNoSuchName) && r.Flags == 0:
+	case errors.Is(r.Err, audionames.ErrNoSuchName) && r.Flags == 0:
 		return "These clips have no audio yet.", true
-	case errors.Is(r.Err, clips.ErrNoSuchName):
+	case errors.Is(r.Err, audionames.ErrNoSuchName):
 		return "The audio " + cmp.Or(c.Audio, "of "+c.ID) + " was not found.", true
 	}
 	return wording.Sentence(r.Err.Error()), r.Flags&clips.Damaged == 0

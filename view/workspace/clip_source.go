@@ -112,7 +112,7 @@ func (s *clipSource) addFolders(folders []*listedFolder) (used bool) {
 		s.folders = append(slices.DeleteFunc(slices.Clone(s.folders), func(o *listedFolder) bool {
 			return d.Path != "" && d.Folder.List != nil && o.Path == d.Path
 		}), d)
-		used = used || s.set != nil && d.names.HoldsAny(s.set)
+		used = used || s.set != nil && s.set.HasAudioIn(d.names)
 	}
 	s.shown = s.shown || used
 	return used

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/crosstalk-asr/crosstalk/view/clips"
+	"github.com/crosstalk-asr/crosstalk/internal/audionames"
 )
 
 // Folder is a tree of files, none of which is read until it is needed. Its functions
@@ -27,7 +27,7 @@ type listedFolder struct {
 	File
 	// paths is sorted.
 	paths []string
-	names *clips.Names
+	names *audionames.Index
 }
 
 func listFolder(ctx context.Context, f File) (*listedFolder, error) {
@@ -36,7 +36,7 @@ func listFolder(ctx context.Context, f File) (*listedFolder, error) {
 		return nil, fmt.Errorf("%s: the folder cannot be read: %w", f.Name, err)
 	}
 	slices.Sort(paths)
-	return &listedFolder{f, paths, clips.NewNames(paths)}, nil
+	return &listedFolder{f, paths, audionames.NewIndex(paths)}, nil
 }
 
 // folderOf gathers single files. Its Path is that of the first file's folder.
@@ -46,7 +46,7 @@ func folderOf(files []File) *listedFolder {
 		byName[f.Name], paths = f, append(paths, f.Name)
 	}
 	slices.Sort(paths)
-	d := &listedFolder{paths: paths, names: clips.NewNames(paths)}
+	d := &listedFolder{paths: paths, names: audionames.NewIndex(paths)}
 	d.Name, d.Folder = "the audio files that were opened", &Folder{File: func(name string) File { return byName[name] }}
 	if files[0].Path != "" {
 		d.Path = filepath.Dir(files[0].Path)
@@ -54,7 +54,7 @@ func folderOf(files []File) *listedFolder {
 	return d
 }
 
-func (d *listedFolder) hasSound() bool { return slices.ContainsFunc(d.paths, clips.IsSoundName) }
+func (d *listedFolder) hasSound() bool { return slices.ContainsFunc(d.paths, audionames.IsSound) }
 
 // member returns one of its files, which can find the files beside it.
 func (d *listedFolder) member(name string) File {

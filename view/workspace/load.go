@@ -14,9 +14,9 @@ import (
 	"github.com/crosstalk-asr/crosstalk/audio"
 	"github.com/crosstalk-asr/crosstalk/core/format"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/audionames"
 	"github.com/crosstalk-asr/crosstalk/internal/demo"
 	"github.com/crosstalk-asr/crosstalk/internal/project"
-	"github.com/crosstalk-asr/crosstalk/view/clips"
 	"github.com/crosstalk-asr/crosstalk/view/wording"
 )
 
@@ -83,7 +83,7 @@ func (l *loaded) readAllButSounds(files []File) (sounds []File, err error) {
 			if len(l.texts) == 0 {
 				leading++
 			}
-		case clips.IsSoundName(f.Name):
+		case audionames.IsSound(f.Name):
 			sounds = append(sounds, f)
 		default:
 			err = l.read(f)

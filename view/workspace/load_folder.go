@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/audionames"
 	"github.com/crosstalk-asr/crosstalk/internal/folder"
 	"github.com/crosstalk-asr/crosstalk/internal/merge"
 	"github.com/crosstalk-asr/crosstalk/view/clips"
@@ -67,7 +68,7 @@ func (l *loaded) wantsTextOf(d *listedFolder, isFirst bool) bool {
 	case d.Role != Guess:
 		return true
 	}
-	return l.referenceIndex(false) < 0 && (l.open.set == nil || !d.names.HoldsAny(l.open.set))
+	return l.referenceIndex(false) < 0 && (l.open.set == nil || !l.open.set.HasAudioIn(d.names))
 }
 
 // mostManifests is the most tables that are taken for manifests. More are taken for the
@@ -136,8 +137,8 @@ func (l *loaded) readSounds(files []File) error {
 }
 
 // namesUtterance reports whether any file is the sound of an utterance that has no times.
-func namesUtterance(set *clips.Set, names *clips.Names) bool {
-	return !slices.ContainsFunc(set.Places, func(p clips.Place) bool { return p.Timed }) && names.HoldsAny(set)
+func namesUtterance(set *clips.Set, names *audionames.Index) bool {
+	return !slices.ContainsFunc(set.Places, func(p clips.Place) bool { return p.Timed }) && set.HasAudioIn(names)
 }
 
 // chooseManifest asks which of a folder's manifests to open, along with the other files.

@@ -1,4 +1,5 @@
-package clips
+// Package audionames finds audio files by their names, for paths that are another machine's.
+package audionames
 
 import (
 	"errors"
@@ -15,25 +16,25 @@ var soundExtensions = []string{
 	".wav", ".flac", ".mp3", ".sph", ".nist", ".wv1", ".wv2", ".ogg", ".oga", ".opus", ".m4a", ".aac", ".mp4", ".webm", ".wma", ".aif", ".aiff", ".au", ".amr",
 }
 
-// IsSoundName reports whether a file's name is that of audio.
-func IsSoundName(name string) bool {
+// IsSound reports whether a file's name is that of audio.
+func IsSound(name string) bool {
 	return slices.Contains(soundExtensions, strings.ToLower(path.Ext(name)))
 }
 
 // ErrNoSuchName says that no file has the name that was looked for.
 var ErrNoSuchName = errors.New("no file has this name")
 
-// Names finds audio files by name among the files of a folder.
-type Names struct {
+// Index finds audio files by name among the files of a folder.
+type Index struct {
 	// byEnd lists the paths by their stems, and by their last folders with their stems.
 	byEnd map[string][]string
 }
 
-// NewNames indexes paths. Those of transcripts are left out.
-func NewNames(paths []string) *Names {
-	n := &Names{byEnd: make(map[string][]string, len(paths))}
+// NewIndex indexes paths. Those of transcripts are left out.
+func NewIndex(paths []string) *Index {
+	n := &Index{byEnd: make(map[string][]string, len(paths))}
 	for _, p := range paths {
-		if !IsSoundName(p) && format.ForPath(p) != "" {
+		if !IsSound(p) && format.ForPath(p) != "" {
 			continue
 		}
 		parts := partsOf(strings.TrimSuffix(p, path.Ext(p)))
@@ -61,7 +62,7 @@ func endsOf(parts []string) []string {
 // Find returns the file that a path from another machine, or an id, stands for. It has the
 // same name, perhaps with another extension. Of several, it is the one whose folders agree
 // furthest.
-func (n *Names) Find(name string) (string, error) {
+func (n *Index) Find(name string) (string, error) {
 	stems := []string{name}
 	if extension := path.Ext(name); extension != "" {
 		stems = append(stems, strings.TrimSuffix(name, extension))
@@ -108,37 +109,8 @@ func likeness(p string, wanted []string, extension string) (rank int) {
 	if strings.EqualFold(path.Ext(p), extension) {
 		rank += 2
 	}
-	if IsSoundName(p) {
+	if IsSound(p) {
 		rank++
 	}
 	return rank
-}
-
-// FindClip returns the file of a clip: the one with the name of its audio, or else of its
-// id, or else of its recording.
-func (n *Names) FindClip(s *Set, clip int) (string, error) {
-	c, place := &s.Clips[clip], s.Places[clip]
-	names := []string{c.Audio, c.ID}
-	if c.IsCommand {
-		names[0] = ""
-	}
-	if place.Timed { // a file named after the utterance would have other times
-		names[1] = place.Recording
-	}
-	for _, name := range names {
-		if found, err := n.Find(name); !errors.Is(err, ErrNoSuchName) {
-			return found, err
-		}
-	}
-	return "", ErrNoSuchName
-}
-
-// HoldsAny reports whether any clip of a set has a file here.
-func (n *Names) HoldsAny(s *Set) bool {
-	for clip := range s.Clips {
-		if found, err := n.FindClip(s, clip); IsSoundName(found) || err != nil && !errors.Is(err, ErrNoSuchName) {
-			return true
-		}
-	}
-	return false
 }
