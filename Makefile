@@ -3,7 +3,7 @@
 DESKTOP_PACKAGES = gcc libc6-dev pkg-config libasound2-dev libgl1-mesa-dev libgl1-mesa-dri \
 	libxcursor-dev libxi-dev libxinerama-dev libxrandr-dev libxxf86vm-dev
 # Peers to compare with, and a screen and keyboard for the window's tests.
-TEST_PACKAGES = sctk pocketsphinx pocketsphinx-en-us sox lame ffmpeg xvfb xauth xdotool dbus-daemon chromium firefox-esr
+TEST_PACKAGES = sctk pocketsphinx pocketsphinx-en-us sox lame ffmpeg xvfb xauth xdotool dbus-daemon libdeflate-tools chromium firefox-esr
 PYTHON_PACKAGES = python3-venv python3-pytest python3-dask python3-distributed python3-pandas python3-psutil mypy flake8
 # Debian's packages are for Debian's Python, which need not be the first on the PATH.
 PYTHON ?= $(if $(wildcard /etc/debian_version),/usr/bin/python3,python3)

@@ -29,6 +29,7 @@ pack() {
 
 # page FOLDER: copies the web editor, which is built once, for crosstalk open.
 page() {
+    command -v libdeflate-gzip >/dev/null || scripts/need.sh libdeflate-tools
     [ -d "$stage/page" ] || scripts/web.sh "$stage/page"
     cp -R "$stage/page" "$1"
 }

@@ -7,6 +7,20 @@ mkdir -p "$site/assets"
 site=$(cd "$site" && pwd)
 cd "$root"
 
+# program FILE BUILD-ARGUMENT...: builds FILE.gz. libdeflate makes it 4% smaller than gzip does.
+program() {
+    file=$1
+    shift
+    GOOS=js GOARCH=wasm go build -trimpath -ldflags='-s -w' -o "$file.linked" "$@"
+    go run ./scripts/joindata <"$file.linked" >"$file"
+    if command -v libdeflate-gzip >/dev/null; then
+        libdeflate-gzip -12 <"$file" >"$file.gz"
+    else
+        gzip -9 -n <"$file" >"$file.gz"
+    fi
+    rm "$file.linked" "$file"
+}
+
 # Inlining makes the download a tenth larger, so only the packages with tight loops get it.
 module=$(go list -m)
 set -- -gcflags=all=-l
@@ -14,10 +28,8 @@ for package in runtime internal/... math/... unicode/utf8 compress/flate gonum.o
     "$module/core/align/..." "$module/core/cost" "$module/core/forced/..." "$module/audio/..."; do
     set -- "$@" "-gcflags=$package="
 done
-GOOS=js GOARCH=wasm go build "$@" -trimpath -ldflags='-s -w' -o "$site/crosstalk.wasm" ./cmd/wasm
-gzip -9 -n -f "$site/crosstalk.wasm"
-GOOS=js GOARCH=wasm go build -trimpath -ldflags='-s -w' -o "$site/assets/aligner.wasm" ./cmd/wasm/aligner
-gzip -9 -n -f "$site/assets/aligner.wasm"
+program "$site/crosstalk.wasm" "$@" ./cmd/wasm
+program "$site/assets/aligner.wasm" ./cmd/wasm/aligner
 install -m 644 web/*.html web/*.css web/*.js web/*.svg LICENSE "$(go env GOROOT)/lib/wasm/wasm_exec.js" "$site"
 install -m 644 internal/assets/data/* "$site/assets"
 GOOS=js GOARCH=wasm scripts/notices.sh ./cmd/wasm >"$site/NOTICES.txt"
