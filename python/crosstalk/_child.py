@@ -56,11 +56,11 @@ class _Child:
             with suppress(OSError):
                 fcntl.fcntl(self._requests, set_size, 256 << 10)  # a batch then needs only one write
 
-    def ask(self, kind: bytes, body: bytes) -> Reply:
+    def ask(self, kind: bytes, *body: bytes) -> Reply:
         """Raise ConnectionError if the program has been killed or has crashed."""
         if self.process.poll() is not None:
             raise BrokenPipeError  # writing would kill a Python that does not ignore SIGPIPE
-        self._write(_HEADER.pack(kind, len(body)) + body)
+        self._write(b"".join([_HEADER.pack(kind, sum(map(len, body))), *body]))
         messages = b""
         while True:
             try:
@@ -108,12 +108,12 @@ class _Pool:
         self._idle: list[_Child] = []
         self._places = threading.BoundedSemaphore(_MOST_CHILDREN)
 
-    def ask(self, kind: bytes, body: bytes) -> Reply:
+    def ask(self, kind: bytes, *body: bytes) -> Reply:
         with self._places:
             for take in (self._take, _Child):  # a request can be repeated without harm
                 child = take()
                 with suppress(ConnectionError):
-                    return self._ask(child, kind, body)
+                    return self._ask(child, kind, *body)
         raise ProgramError(
             f"crosstalk stopped twice on this request, the second time with status {child.process.returncode}; "
             "see standard error for its message, and check that it has enough memory"
@@ -124,9 +124,9 @@ class _Pool:
             return self._idle.pop()
         return _Child()
 
-    def _ask(self, child: _Child, kind: bytes, body: bytes) -> Reply:
+    def _ask(self, child: _Child, kind: bytes, *body: bytes) -> Reply:
         try:
-            reply = child.ask(kind, body)
+            reply = child.ask(kind, *body)
         except BaseException:
             child.stop()  # after KeyboardInterrupt it would still be at work, and answer the wrong request
             raise
@@ -158,6 +158,6 @@ def _stop_all() -> None:
         pool.stop()  # this only closes the pipes of an ancestor's children, since Popen signals only its own
 
 
-def ask(kind: bytes, body: bytes) -> Reply:
-    """Send a request to a child, and return its reply. A child that has died is replaced."""
-    return _pool().ask(kind, body)
+def ask(kind: bytes, *body: bytes) -> Reply:
+    """Send a child a request whose body is in parts, and return its reply. A child that has died is replaced."""
+    return _pool().ask(kind, *body)

@@ -23,7 +23,7 @@ def decode(kind: type[_T], value: Any) -> _T:
 
 @cache
 def _decoder(kind: Any) -> _Decoder:
-    if is_dataclass(kind):
+    if isinstance(kind, type) and is_dataclass(kind):
         readers = [_field_reader(f.name, f.type, f.default) for f in fields(kind)]
         return lambda value: None if value is None else kind(*[read(value) for read in readers])
     if get_origin(kind) is list:

@@ -40,7 +40,13 @@ def as_files(inputs: Sequence[Input], folder: str, options: Mapping[str, object]
     Also return the name by which each written file is to be called.
     """
     # If one string is a path, so are the others. A mistyped name is then an error, and is not scored as a word.
-    paths = any(isinstance(s, str) and (os.path.exists(s) or _FILE_NAME.fullmatch(s)) for s in inputs)
+    strings = [given for given in inputs if isinstance(given, str)]
+    paths = [s for s in strings if os.path.exists(s) or _FILE_NAME.fullmatch(s)]
+    others = [s for s in strings if s not in paths]
+    if paths and others:
+        raise InputError(
+            f"{paths[0]!r} is a path, but {others[0]!r:.60} names no file; check the path, or put each text in a list"
+        )
     files, names = [], {}
     for number, given in enumerate(inputs):
         if isinstance(given, os.PathLike) or paths and isinstance(given, str):

@@ -12,8 +12,8 @@ from ._errors import InputError
 Texts = Union[str, Iterable[str]]
 Unit = Literal["word", "char"]
 
-# So many sentences fit in the pipe and in the processor's cache.
-BATCH = 1024
+# So many sentences fit in the pipe. For more, malloc would map and unmap memory for every batch.
+BATCH = 512
 _COUNTS = struct.Struct("<4Q")
 _KINDS = {"word": b"w", "char": b"c"}
 
@@ -41,7 +41,7 @@ def align(reference: Texts, hypothesis: Texts, unit: Unit, steps: Optional[list[
                 f"{done + len(hyps) + sum(1 for _ in hypotheses)}; give one hypothesis for each reference"
             )
         if refs:
-            reply, _ = ask(kind, _encode(refs, hyps, done))
+            reply, _ = ask(kind, *_encode(refs, hyps, done))
             totals = [total + more for total, more in zip(totals, _COUNTS.unpack_from(reply))]
             if steps is not None:
                 steps += reply[_COUNTS.size:].decode().splitlines()
@@ -50,10 +50,10 @@ def align(reference: Texts, hypothesis: Texts, unit: Unit, steps: Optional[list[
         done += len(refs)
 
 
-def _encode(refs: list[str], hyps: list[str], first: int) -> bytes:
+def _encode(refs: list[str], hyps: list[str], first: int) -> tuple[bytes, bytes]:
     texts = refs + hyps
     try:
-        return struct.pack(f"<{len(texts) + 1}I", len(refs), *map(len, texts)) + "".join(texts).encode()
+        return struct.pack(f"<{len(texts) + 1}I", len(refs), *map(len, texts)), "".join(texts).encode()
     except (TypeError, UnicodeEncodeError):
         for index, (ref, hyp) in enumerate(zip(refs, hyps), first):
             check_text(ref, f"reference[{index}]")

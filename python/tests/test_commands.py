@@ -40,6 +40,7 @@ def test_a_list_repeats_a_flag_that_can_be_repeated(tmp_path):
 @pytest.mark.parametrize("reference, hypothesis", [
     ("The (cat) sat\ndown", "the (hat) sat"),
     (["the (cat)", "sat down"], iter(["the (hat)", "sat"])),
+    (["", 'the "cat",\n', "sat\\ down"], ("", 'the "é",', "sat\\")),
     ({"a 1": "the (cat)", 2: "sat down"}, {2: "sat", "a 1": "the (hat)"}),
     ([Segment("the (cat) sat down", 1000, 1002)], [Segment("the (hat) sat", Decimal("1000.5"), 1002)]),
     ([{"session_id": "m", "speaker": "A", "words": "the (cat) sat down"}], [Segment("the (hat) sat", recording="m")]),
