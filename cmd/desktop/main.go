@@ -39,7 +39,7 @@ func main() {
 
 func tuneCollector() {
 	if os.Getenv("GOGC") == "" {
-		gctune.LimitWithin(100, 24<<20, 160<<20)
+		gctune.LimitWithin(100, 24<<20, 64<<20)
 	}
 }
 

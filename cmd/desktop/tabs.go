@@ -1,12 +1,9 @@
 package main
 
 import (
-	"image/color"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/crosstalk-asr/crosstalk/view"
@@ -15,36 +12,23 @@ import (
 
 const tabHeight = 32
 
-// tabTheme is the current theme with smaller buttons, so that the tabs fit one line.
-type tabTheme struct{}
+var tabFont = scene.Font{Size: 12, Bold: true}
 
-func current() fyne.Theme { return fyne.CurrentApp().Settings().Theme() }
-
-func (tabTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
-	return current().Color(name, variant)
-}
-
-func (tabTheme) Font(style fyne.TextStyle) fyne.Resource { return current().Font(style) }
-
-func (tabTheme) Icon(name fyne.ThemeIconName) fyne.Resource { return current().Icon(name) }
-
-func (tabTheme) Size(name fyne.ThemeSizeName) float32 {
-	switch name {
-	case theme.SizeNameText:
-		return 12
-	case theme.SizeNameInnerPadding:
-		return 2
-	}
-	return current().Size(name)
+// tab is a label on a blank button. A button's own label can be made smaller only by a
+// theme override, for each of which Fyne loads 5 MB of fonts.
+type tab struct {
+	name   string
+	button *widget.Button
+	label  *canvas.Text
 }
 
 // tabBar shows a choice as tabs, on as many lines as they need.
 type tabBar struct {
-	shell   *shell
-	box     *fyne.Container
-	buttons []fyne.CanvasObject
-	mark    *canvas.Rectangle
-	index   int
+	shell *shell
+	box   *fyne.Container
+	tabs  []tab
+	mark  *canvas.Rectangle
+	index int
 }
 
 func newTabBar(s *shell) *tabBar {
@@ -54,11 +38,11 @@ func newTabBar(s *shell) *tabBar {
 }
 
 func (t *tabBar) update(c view.Control) {
-	for i := len(t.buttons); i < len(c.Options); i++ {
-		b := widget.NewButton(c.Options[i], func() { t.shell.act(func() { t.shell.editor.Choose(c.ID, i) }) })
+	for i := len(t.tabs); i < len(c.Options); i++ {
+		b := widget.NewButton("", func() { t.shell.act(func() { t.shell.editor.Choose(c.ID, i) }) })
 		b.Importance = widget.LowImportance
-		t.buttons = append(t.buttons, container.NewThemeOverride(b, tabTheme{}))
-		t.box.Add(t.buttons[i])
+		t.tabs = append(t.tabs, tab{c.Options[i], b, &canvas.Text{}})
+		t.box.Objects = append(t.box.Objects, b, t.tabs[i].label)
 	}
 	t.index = c.Index
 }
@@ -66,13 +50,15 @@ func (t *tabBar) update(c view.Control) {
 // height places the tabs within a width, and returns the height that they take.
 func (t *tabBar) height(width float32) float32 {
 	at := scene.Rect{Y: 2, H: tabHeight - 2}
-	for i, b := range t.buttons {
-		at.W = b.MinSize().Width + 6
+	for i, tab := range t.tabs {
+		const margin = 5
+		at.W = t.shell.ruler.Width(tab.name, tabFont) + 2*margin
 		if at.Right() > width {
 			at.X, at.Y = 0, at.Y+tabHeight
 		}
-		b.Move(fyne.NewPos(at.X, at.Y))
-		b.Resize(fyne.NewSize(at.W, at.H))
+		tab.button.Move(fyne.NewPos(at.X, at.Y))
+		tab.button.Resize(fyne.NewSize(at.W, at.H))
+		t.shell.setText(tab.label, scene.Rect{X: at.X + margin, Y: at.Y, W: at.W, H: at.H}, tab.name, tabFont, t.shell.palette().Ink, false)
 		if i == t.index {
 			paint(t.mark, scene.Rect{X: at.X + 4, Y: at.Bottom() - 1, W: at.W - 8, H: 2}, t.shell.palette().Accent)
 		}

@@ -8,11 +8,11 @@ package main
 import (
 	"context"
 	"encoding/json"
-	"runtime/debug"
 	"sync"
 	"syscall/js"
 
 	"github.com/crosstalk-asr/crosstalk/internal/checkpoint"
+	"github.com/crosstalk-asr/crosstalk/internal/gctune"
 	"github.com/crosstalk-asr/crosstalk/internal/logfilter"
 	"github.com/crosstalk-asr/crosstalk/view"
 	"github.com/crosstalk-asr/crosstalk/view/scene"
@@ -35,7 +35,8 @@ type bridge struct {
 
 func main() {
 	// The collector shares the one thread, so it runs less often than usual.
-	debug.SetGCPercent(200)
+	// WebAssembly never gives memory back, so peaks of sound make no room for garbage.
+	gctune.Limit(200, 32<<20)
 	logfilter.Install()
 	b := &bridge{worker: js.Global().Get("crosstalk"), wake: make(chan struct{}, 1)}
 	b.speaker.bridge = b

@@ -46,6 +46,7 @@ func ListClips(t *transcript.Transcript, beside func(name string) (io.ReadCloser
 		list.Columns, rows = f.columns, f.rowsOf(t.Segments)
 	}
 	paths, err := readWAVList(t, beside)
+	list.Clips = make([]Clip, 0, len(rows))
 	place := make(map[string]int, len(t.Segments))
 	for i := range t.Segments {
 		seg := &t.Segments[i]

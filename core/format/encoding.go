@@ -11,6 +11,7 @@ import (
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
+	"unsafe"
 
 	"golang.org/x/text/encoding/charmap"
 )
@@ -124,7 +125,7 @@ func strayByte(data []byte) int {
 func (e encoding) decode(data []byte) (string, error) {
 	switch e {
 	case utf8Text:
-		return string(data), nil
+		return unsafe.String(unsafe.SliceData(data), len(data)), nil // nothing changes a transcript's source
 	case windows1252:
 		var text strings.Builder
 		for _, b := range data {

@@ -26,6 +26,7 @@ func (in *input) readTable(c *codec, side table.Side) ([]text, error) {
 	if err != nil || len(t.Names) == 0 {
 		return []text{{}}, err
 	}
+	in.json = nil // it is larger than the words will be
 	r := tableReader{input: in, Table: t}
 	r.Columns, err = t.Choose(in.opt.request(side), &in.notes)
 	if err != nil {

@@ -16,7 +16,8 @@ var plain = codec{name: "txt", label: "Plain text", extensions: []string{".txt"}
 
 // plainWords cuts text at its spaces. Outside NIST's formats there is no markup.
 func plainWords(text string) transcript.Sequence {
-	fields := appendFields(nil, text)
+	var few [64]string
+	fields := appendFields(few[:0], text)
 	if len(fields) == 0 {
 		return nil
 	}

@@ -27,8 +27,13 @@ func pointers(t *transcript.Transcript) []*transcript.Segment {
 
 // bundleBy gathers segments by id, in order of first appearance.
 func bundleBy(segs []*transcript.Segment, idOf func(*transcript.Segment) string) []bundle {
-	bundles := make([]bundle, 0, min(len(segs), 4096))
-	index := make(map[string]int, min(len(segs), 4096))
+	runs := 0
+	for i := range segs {
+		if i == 0 || idOf(segs[i]) != idOf(segs[i-1]) {
+			runs++
+		}
+	}
+	bundles, index := make([]bundle, 0, runs), make(map[string]int, runs)
 	for start, end := 0, 0; start < len(segs); start = end {
 		id := idOf(segs[start])
 		for end < len(segs) && idOf(segs[end]) == id {

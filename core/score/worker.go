@@ -79,7 +79,7 @@ func (w *worker) score(ctx context.Context, p *plan, g *Group) (inserted []float
 
 // recall is solve through the cache.
 func (w *worker) recall(ctx context.Context, g *Group) (solution, error) {
-	if w.opt.Cache == nil {
+	if w.opt.Cache == nil || w.isQuick() {
 		return w.solve(ctx, g)
 	}
 	key := w.contentKey(g.plan)
@@ -92,6 +92,13 @@ func (w *worker) recall(ctx context.Context, g *Group) (solution, error) {
 		w.opt.Cache.put(key, s)
 	}
 	return s, err
+}
+
+// isQuick reports a group that takes no longer to align than to find in the cache.
+func (w *worker) isQuick() bool {
+	const mostCells = 1024
+	_, uniform := w.opt.Cost.(cost.Weights)
+	return uniform && !w.several() && len(w.ref.words)*len(w.hyp.words) <= mostCells
 }
 
 func (w *worker) solve(ctx context.Context, g *Group) (solution, error) {

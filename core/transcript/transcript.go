@@ -22,7 +22,8 @@ type Transcript struct {
 // Source is a file as it was found.
 type Source struct {
 	Format string
-	Data   []byte
+	// Data must not be changed in place, since the texts of words may share its memory.
+	Data []byte
 	// Tier is the tier that was asked for, in a format that has tiers.
 	Tier string
 	// Column is the column that the words were read from, if the file is a table.

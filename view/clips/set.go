@@ -5,7 +5,6 @@ package clips
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/format"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
@@ -34,7 +33,6 @@ func NewSet(list format.ClipList, ref *transcript.Transcript) *Set {
 	s := &Set{ClipList: list, Places: make([]Place, len(list.Clips)), index: make(map[string]int, len(list.Clips))}
 	for i := range list.Clips {
 		s.index[list.Clips[i].ID] = i
-		s.Clips[i].Audio = strings.Clone(s.Clips[i].Audio) // or it would keep a second copy of the manifest alive
 	}
 	for i := range slices.Backward(ref.Segments) {
 		seg := &ref.Segments[i]

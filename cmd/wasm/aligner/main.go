@@ -9,11 +9,13 @@ import (
 	"fmt"
 	"syscall/js"
 
+	"github.com/crosstalk-asr/crosstalk/internal/gctune"
 	"github.com/crosstalk-asr/crosstalk/internal/jsvalue"
 	"github.com/crosstalk-asr/crosstalk/internal/wordtimes"
 )
 
 func main() {
+	gctune.Limit(100, 16<<20)
 	worker := js.Global().Get("crosstalk")
 	finder := wordtimes.NewFinder(func(name string) ([]byte, error) {
 		data, err := awaitBytes(worker.Call("asset", name))
