@@ -3,6 +3,7 @@ package view
 import (
 	"cmp"
 	"fmt"
+	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/view/command"
 	"github.com/crosstalk-asr/crosstalk/view/scene"
@@ -139,6 +140,9 @@ func metricControls(c *ui.Context) []Control {
 // detail describes the selection.
 func detail(c *ui.Context) string {
 	span, ok := c.Selection.Span()
+	if s := c.Ranked.Deciding(c.Selection); s != nil && s.Finding != nil {
+		return wording.Quote(wording.Pair(strings.Join(s.Finding.Ref, " "), s.Finding.Text())) + " · " + strings.Join(s.Finding.Reasons(), " · ")
+	}
 	switch w := c.Selection.Word(); {
 	case len(c.Review.SelectedErrors(c.Selection)) > 1:
 		return c.Describe(w) + fmt.Sprintf(" · one of %d adjacent errors", len(c.Review.SelectedErrors(c.Selection)))

@@ -57,13 +57,15 @@ func TestTakingEveryItemLeavesNoError(t *testing.T) {
 }
 
 func TestTheCallHasFewItemsToReview(t *testing.T) {
-	b := newBench(t, shared(t, "call/call.stm", "call/call.hyp.ctm")...)
-	errors := 0
-	for _, it := range b.items() {
-		errors += len(it.Links())
+	for _, ref := range []string{"call/call.stm", "call/call.words.rttm"} {
+		b := newBench(t, shared(t, ref, "call/call.hyp.ctm")...)
+		errors := 0
+		for _, it := range b.items() {
+			errors += len(it.Links())
+		}
+		require.Equal(t, b.errors(), errors, "each error is in one item")
+		require.LessOrEqual(t, len(b.items()), 400)
 	}
-	require.Equal(t, b.errors(), errors, "each error is in one item")
-	require.LessOrEqual(t, len(b.items()), 400)
 }
 
 func TestADecisionIsOfferedForIdenticalItems(t *testing.T) {

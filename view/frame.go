@@ -31,6 +31,8 @@ func (e *Editor) update(w, h float32) *ui.Context {
 	e.ws.Speech.Want()
 	e.ws.WordTimes.Want(e.timeline.Camera.Window().Mid(), e.text.TimeInSight())
 	e.ws.Advisor.Want()
+	e.ws.Ranking.Want()
+	e.ws.SetErrors.Want()
 	e.panes.StartFrame(e.ws)
 	c := e.context()
 	e.text.Advance(c.Model, c.Playback)

@@ -1,16 +1,12 @@
 package view
 
 import (
-	"slices"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
-	"github.com/crosstalk-asr/crosstalk/internal/demo"
 	"github.com/crosstalk-asr/crosstalk/view/review"
-	"github.com/crosstalk-asr/crosstalk/view/wording"
 	"github.com/crosstalk-asr/crosstalk/view/workspace"
 )
 
@@ -62,6 +58,14 @@ func TestTakingAWordPairedWithAnotherMoment(t *testing.T) {
 	require.Equal(t, []string{"A 0:00.00 0:06.00 it is almost done", "B 0:05.00 0:06.00 yeah"}, segmentLines(b))
 }
 
+func TestAPhraseHeardAtAnotherMomentIsOneItem(t *testing.T) {
+	b := newBench(t, texts("ref.stm", "m 1 A 0 6 it is done\nm 1 B 5 6 oh yeah\n",
+		"hyp.ctm", "m 1 0 0.4 it\nm 1 0.5 0.4 is\nm 1 1 0.2 very\nm 1 1.2 0.2 nearly\nm 1 1.5 0.4 done\n")...)
+	require.Equal(t, []string{"oh yeah → very nearly"}, b.listed())
+	b.keys("n t")
+	require.Equal(t, []string{"A 0:00.00 0:06.00 it is very nearly done", "B 0:05.00 0:06.00 oh yeah"}, segmentLines(b))
+}
+
 func TestFiltersAndPanels(t *testing.T) {
 	b := meeting(t)
 	b.keys("K K")
@@ -82,46 +86,6 @@ func TestFiltersAndPanels(t *testing.T) {
 	b.keys("B B B")
 	b.OpenRow(2)
 	require.Equal(t, []string{"all"}, b.listed())
-}
-
-func whys(b *bench) map[string]string {
-	reasons := map[string]string{}
-	for _, it := range b.items() {
-		reasons[wording.LinkText(it.Link)] = strings.Join(it.Why, "; ")
-	}
-	return reasons
-}
-
-func TestLikelyMistakesSayWhy(t *testing.T) {
-	second := strings.NewReplacer("0.99", "0.2", "m 1 5.8 0.3 all 0.5\n", "").Replace(meetingHyp)
-	b := newBench(t, texts("ref.stm", meetingRef, "a.ctm", meetingHyp, "b.ctm", second)...)
-	b.keys("L")
-	require.Equal(t, map[string]string{
-		"their → there": "2 of 2 systems agree against the reference; the recogniser is 99% sure",
-		"yeah":          "2 of 2 systems agree against the reference",
-		"all":           "",
-	}, whys(b))
-
-	b = newBench(t, texts("ref.stm", "m 1 A 0 1 good night\n", "hyp.ctm", "m 1 0.2 0.4 good\nm 1 1.0 0.4 night\n")...)
-	b.keys("L")
-	require.Equal(t, "the word is heard just outside its segment", b.items()[0].Why[0])
-}
-
-func TestDemoMistakesComeFirstAndOneKeyFixesEach(t *testing.T) {
-	b := demoBench(t)
-	b.keys("L")
-	for _, m := range demo.Mistakes() {
-		i := slices.IndexFunc(b.items(), func(it review.Item) bool {
-			return it.Hyp != nil && it.Hyp.Text == m.Said && m.Holds(it.Hyp.Mid()) || m.Said == "" && it.Ref != nil && it.Ref.Span == m.Span
-		})
-		require.GreaterOrEqual(t, i, 0, "%+v", m)
-		require.Less(t, i, 10, "%+v", m)
-		require.NotEmpty(t, b.items()[i].Why)
-		cost := b.result().Cost
-		b.OpenRow(i)
-		b.keys("t")
-		require.Less(t, b.result().Cost, cost)
-	}
 }
 
 func TestNextErrorAndOverlapPlayWithContext(t *testing.T) {

@@ -18,6 +18,7 @@ import (
 	"github.com/crosstalk-asr/crosstalk/internal/atomicfile"
 	"github.com/crosstalk-asr/crosstalk/internal/project"
 	"github.com/crosstalk-asr/crosstalk/internal/safecsv"
+	"github.com/crosstalk-asr/crosstalk/view/doc"
 )
 
 // consensusFlags are the flags of the consensus command.
@@ -186,7 +187,9 @@ func writeDisputed(path string, t *transcript.Transcript) error {
 	if _, err := os.Stat(path); err == nil {
 		return fmt.Errorf("%s: the project exists, and may hold decisions; remove it, or name another file", path)
 	}
-	data, err := (&project.Project{Reference: t, Clips: &project.Clips{Shown: len(t.Segments) > 1 && !t.Segments[0].Timed}}).Marshal()
+	p := &project.Project{Reference: t, Clips: &project.Clips{Shown: len(t.Segments) > 1 && !t.Segments[0].Timed}}
+	doc.New(p) // which gives the words their IDs
+	data, err := p.Marshal()
 	if err != nil {
 		return err
 	}

@@ -27,6 +27,7 @@ func TestConsensusOfATable(t *testing.T) {
 	require.Contains(t, string(voters), "'=di,100,")
 
 	succeed(t, "consensus t.tsv -o d.crosstalk")
+	requireOutput(t, "convert d.crosstalk - --to trn", exitOK, "red { floor / door } (last)")
 	requireOutput(t, "consensus t.tsv -o d.crosstalk", exitBadInput, "may hold decisions")
 	requireOutput(t, "consensus none.csv", exitBadInput, "none.csv:1:", "column named worker")
 	requireOutput(t, "consensus gap.csv", exitBadInput, "gap.csv:3:", "its worker")

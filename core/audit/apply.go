@@ -72,7 +72,8 @@ func (f *Finding) apartFrom(s *transcript.Segment) (segments []transcript.Segmen
 
 func (f *Finding) applyTo(s *transcript.Segment) {
 	var words transcript.Sequence
-	for text := range strings.FieldsSeq(f.Text(s)) {
+	head, tail := f.Rest(s)
+	for text := range strings.FieldsSeq(head + f.Text() + tail) {
 		words = append(words, transcript.Item{Word: transcript.Word{Text: text}})
 	}
 	span, timed := f.timeIn(s)
@@ -114,23 +115,27 @@ func (f *Finding) timeIn(s *transcript.Segment) (span transcript.Span, ok bool) 
 	return span, ok
 }
 
-// Text returns what is to stand in place of the words of s from Index up to EndIndex. That is the
-// suggestion with, where the finding is part of a word, the rest of that word.
-func (f *Finding) Text(s *transcript.Segment) string {
-	pieces, end := slices.Clone(f.Suggestion), f.candidate.End
-	var head, tail string
+// Rest returns what the words of s from Index up to EndIndex have before and after Ref.
+// Both are empty unless the unit is "mixed".
+func (f *Finding) Rest(s *transcript.Segment) (head, tail string) {
 	if f.Offset > 0 {
 		head = s.Items[f.Index].Text[:f.Offset]
 	}
-	if end.Byte > 0 {
+	if end := f.candidate.End; end.Byte > 0 {
 		tail = s.Items[end.Item].Text[end.Byte:]
 	}
+	return head, tail
+}
+
+// Text returns the suggestion with the spaces that it needs.
+func (f *Finding) Text() string {
+	pieces := slices.Clone(f.Suggestion)
 	for i := 1; i < len(pieces); i++ {
-		if token := f.candidate.Heard[i]; !token.Part || !isUnspaced(pieces[i]) && !isUnspaced(pieces[i-1]) {
+		if token := f.candidate.Heard[i]; !token.Part || !isUnspaced(f.Suggestion[i]) && !isUnspaced(f.Suggestion[i-1]) {
 			pieces[i] = " " + pieces[i]
 		}
 	}
-	return head + strings.Join(pieces, "") + tail
+	return strings.Join(pieces, "")
 }
 
 // isUnspaced reports a token of a script that is written without spaces.

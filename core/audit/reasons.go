@@ -12,24 +12,26 @@ func (f *Finding) Reasons() []string {
 		return soundReasons(f.candidate)
 	}
 	c, v := f.candidate, &f.candidate.Values
-	reasons := []string{support(c)}
+	var reasons []string
 	add := func(holds bool, format string, args ...any) {
 		if holds {
 			reasons = append(reasons, fmt.Sprintf(format, args...))
 		}
 	}
+	add(c.Voters > 1, "%s", support(c))
 	add(c.HasConfidence && c.Confidence >= 0.8, "the recogniser is %.0f%% sure", 100*c.Confidence)
 	add(v[evidence.FitsBetter] > 0.7, "the suggestion fits the audio better")
-	add(v[evidence.FitsBetter] < -0.7, "but the reference fits the audio better")
 	add(c.Unknown != "", "“%s” is not in the lexicon", c.Unknown)
 	add(v[evidence.SameLetters] > 0, "only spaces or punctuation differ")
 	add(v[evidence.SameLetters] == 0 && v[evidence.SameSound] > 0, "the two sound the same")
 	add(v[evidence.SoundsUnlike] > 0 && v[evidence.SoundsUnlike] < 0.25, "the two sound alike")
 	add(v[evidence.Adds] > 0 && len(c.Heard) > 2, "%d words in a row are missing", len(c.Heard))
-	add(c.Unknown == "" && v[evidence.Unconfirmed] > 0 && v[evidence.NewUnconfirmed] == 0 && len(c.Heard) > 0, "the suggested words are confirmed elsewhere, and the reference's are not")
+	add(c.Unknown == "" && v[evidence.Unconfirmed] > 0 && v[evidence.NewUnconfirmed] == 0 && len(c.Heard) > 0, "the reference's word is confirmed nowhere else")
 	add(v[evidence.NewFluent] > 1 && v[evidence.Fluent] <= 0, "the suggested phrase occurs elsewhere")
 	add(c.Repeats > 1, "the same difference occurs in %d other places", c.Repeats)
 	add(v[evidence.ClipMistakes] > 0.7, "other words nearby are likely wrong too")
+	add(reasons == nil, "%s", support(c))
+	add(v[evidence.FitsBetter] < -0.7, "but the reference fits the audio better")
 	return reasons
 }
 

@@ -28,8 +28,13 @@ const slopePrecision, offsetPrecision, featurePrecision, alikePrecision = 16, 3,
 func Learn(verdicts []Verdict, systems int) *Lesson {
 	l := &Lesson{systems: systems, alike: map[string]float64{}}
 	var examples []logistic.Example
+	repeats := map[string]float64{}
 	for _, v := range verdicts {
-		examples = append(examples, logistic.Binary(l.values(v.Candidate, nil), v.Taken, 1))
+		repeats[v.alike] += flag(v.alike != "")
+	}
+	// A verdict that is repeated for the same change says no more about other changes.
+	for _, v := range verdicts {
+		examples = append(examples, logistic.Binary(l.values(v.Candidate, nil), v.Taken, 1/max(1, repeats[v.alike])))
 	}
 	precision := slices.Concat([]float64{slopePrecision}, slices.Repeat([]float64{offsetPrecision}, 2+systems), slices.Repeat([]float64{featurePrecision}, int(Features)))
 	mean := make([]float64, len(precision))

@@ -3,7 +3,9 @@ package main
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/internal/evidence"
 	"github.com/crosstalk-asr/crosstalk/internal/logistic"
@@ -33,6 +35,12 @@ func fitAudit(c *corpus) string {
 	}
 	printResults(pooled)
 	m := train(trials, folds)
+	fmt.Println("\n" + learningHeading)
+	for _, t := range trials {
+		if findings := t.set.Rank(m.Second); t.name != "" && len(findings) > 1000 && !strings.Contains(t.name, "lexicon") {
+			printLearning(t, findings)
+		}
+	}
 	names, meanings := evidence.Describe()
 	return writeTable(auditHeading, names, meanings, slices.Concat(m.First[:], m.Second[:])...)
 }

@@ -91,9 +91,7 @@ func (r *results) printRecall(name string) {
 func means(outcomes []outcome) (probability, right float64) {
 	for _, o := range outcomes {
 		probability += o.probability / float64(len(outcomes))
-		if o.right {
-			right += 1 / float64(len(outcomes))
-		}
+		right += count(o.right) / float64(len(outcomes))
 	}
 	return probability, right
 }

@@ -89,9 +89,16 @@ func channelOptions(snap *workspace.Snapshot) Options {
 }
 
 func orderOptions(snap *workspace.Snapshot) Options {
-	names := map[bool]string{false: "In order of time", true: "Likely reference mistakes first"}
-	return Among("Order", []bool{false, true}, snap.Review.BySuspicion, func(b bool) string { return names[b] },
-		func(ws *workspace.Workspace, on bool) { ws.Review.SetOrder(on) })
+	names := []string{workspace.ByTime: "In order of time", workspace.ByMistakes: "Likely reference mistakes first", workspace.ByDispute: "Disputed places, least certain first"}
+	orders := []workspace.Order{workspace.ByTime}
+	if NeedEvidence(snap) == nil || snap.Ranked.Order == workspace.ByMistakes {
+		orders = append(orders, workspace.ByMistakes)
+	}
+	if snap.Ranked.Disputed {
+		orders = append(orders, workspace.ByDispute)
+	}
+	return Among("Order", orders, snap.Ranked.Order, func(o workspace.Order) string { return names[o] },
+		func(ws *workspace.Workspace, o workspace.Order) { ws.Ranking.SetOrder(o) })
 }
 
 // filterBy returns a setter for one field of the review list's filter.

@@ -51,7 +51,12 @@ var (
 	NeedRefText    = All(NeedRefSegment, When(func(snap *workspace.Snapshot) bool { return snap.Selection.Segment().Lattice == nil }, "a recogniser's lattice cannot be edited"))
 	NeedRefWord    = All(NeedWord, NeedRefText)
 
-	NeedList         = When(func(snap *workspace.Snapshot) bool { return len(snap.Review.Items) > 0 || len(snap.Docs.Systems) > 0 }, "open a hypothesis first")
+	NeedList = When(func(snap *workspace.Snapshot) bool {
+		return len(snap.Review.Items) > 0 || len(snap.Docs.Systems) > 0 || snap.Ranked.Order != workspace.ByTime
+	}, "open a hypothesis first")
+	NeedEvidence = When(func(snap *workspace.Snapshot) bool {
+		return snap.Docs.HasReference() && (len(snap.Docs.Systems) > 0 || snap.Docs.Clip() != nil)
+	}, "open a reference, and a hypothesis or the audio")
 	NeedChangedLinks = When(func(snap *workspace.Snapshot) bool { return snap.Docs.HasChangedLinks() }, "no link is marked as changed; choose another cost model first")
 )
 
@@ -68,7 +73,7 @@ var (
 // NeedError needs a selected item of the review list.
 func NeedError(snap *workspace.Snapshot) error {
 	switch l := snap.Selection.Link(); {
-	case snap.Review.SelectedStretch(snap.Selection) != nil:
+	case snap.Review.SelectedStretch(snap.Selection) != nil || snap.Ranked.Deciding(snap.Selection) != nil:
 	case l == nil || !snap.Selection.Word().Wrong() && snap.Review.Current(snap.Selection) < 0:
 		return errors.New("select an error first; press n to go to the next one")
 	case snap.Review.Decided(l):

@@ -1,7 +1,6 @@
 package pane
 
 import (
-	"cmp"
 	"fmt"
 	"strings"
 
@@ -19,26 +18,38 @@ type reviewPanel struct{}
 func (reviewPanel) Name() string { return "Review" }
 
 func (reviewPanel) selected(c *ui.Context) (row int, buttons [][]command.Control) {
-	keyed := func(id, label string) command.Control { return c.Button(id, label+"  "+c.Commands.KeyOf(id)) }
-	if offer := c.Review.Offer; len(offer.Items) > 0 {
+	if offer := c.Review.Offer; offer.Count() > 0 {
 		verb := map[string]string{review.ActionTake: "Take", review.ActionKeep: "Keep", review.ActionBoth: "Allow"}[offer.Action]
 		if offer.Action == review.ActionTake && offer.Words.Hyp == "" {
 			verb = "Delete"
 		}
 		words := c.Metrics.Shorten(wording.Pair(offer.Words.Ref, offer.Words.Hyp), ui.WordFont, 110)
-		buttons = append(buttons, []command.Control{c.Button("repeat", fmt.Sprintf("%s %d more “%s”  %s", verb, len(offer.Items), words, c.Commands.KeyOf("repeat")))})
+		buttons = append(buttons, []command.Control{c.Button("repeat", fmt.Sprintf("%s %d more “%s”  %s", verb, offer.Count(), words, c.Commands.KeyOf("repeat")))})
 	}
-	return c.Review.Current(c.Selection), append(buttons, []command.Control{
-		c.Button("previous-error", "‹"), keyed("take", "Take"), keyed("keep", "Keep"),
-		keyed("both", "Both"), c.Button("next-error", "›"),
+	row = c.Review.Current(c.Selection)
+	if row >= 0 {
+		row += len(c.Review.Before)
+	}
+	if c.Ranked.Order != workspace.ByTime {
+		row = c.Ranked.Row(c.Selection, c.Review.Stretches)
+	}
+	if s := c.Ranked.Deciding(c.Selection); s != nil && s.Finding == nil {
+		return row, append(buttons, choiceButtons(c, s)...)
+	}
+	return row, append(buttons, []command.Control{
+		c.Button("previous-error", "‹"), keyed(c, "take", "Take"), keyed(c, "keep", "Keep"),
+		keyed(c, "both", "Both"), c.Button("next-error", "›"),
 	})
 }
 
 func (reviewPanel) step(ws *workspace.Workspace, by int) { ws.Review.Step(by) }
 
 func (reviewPanel) Table(c *ui.Context) *Table {
-	items := c.Review.Items
-	t := &Table{Contents: Contents{Count: len(items), Notes: c.Review.BySuspicion, Progress: -1, Heading: "There is no score yet."}}
+	if c.Ranked.Order != workspace.ByTime {
+		return rankedTable(c)
+	}
+	items, before, after := c.Review.Items, c.Review.Before, c.Review.After
+	t := &Table{Contents: Contents{Count: c.Review.Count(), Progress: -1, Heading: "There is no score yet."}}
 	t.Columns = []Column{{Title: "Time", Width: 52}, {Title: "Reference → hypothesis"}, {Title: "Speaker", Width: 64, Right: true}}
 	if c.Model.Untimed {
 		t.Columns = []Column{t.Columns[1], {Title: "Utterance", Width: 120, Right: true}}
@@ -46,10 +57,10 @@ func (reviewPanel) Table(c *ui.Context) *Table {
 			t.Columns = t.Columns[:1]
 		}
 	}
-	t.Above = [][]command.Control{{c.Picker(command.OrderChoice)}, {c.Picker(command.KindChoice), c.Picker(command.SpeakerChoice), c.Picker(command.OverlapChoice)}}
-	if only := c.Review.Filter.Confusion; only != (review.Confusion{}) {
-		t.Above = append(t.Above, []command.Control{c.Button("clear-filter", "Only "+wording.Quote(wording.Pair(only.Ref, only.Hyp))+"; show all")})
+	if c.Clips.On() {
+		t.Columns = clipColumns()
 	}
+	t.Above = reviewControls(c)
 	if done, total := c.Review.Progress(&c.Docs); total > 0 {
 		t.Heading, t.Progress = fmt.Sprintf("%d of %d reviewed", done, total), float64(done)/float64(total)
 		if c.Review.Filter != (review.Filter{}) {
@@ -64,38 +75,91 @@ func (reviewPanel) Table(c *ui.Context) *Table {
 		t.Progress = float64(done) / float64(len(c.Clips.Clips))
 	}
 	if c.Docs.Result() == nil && len(items) > 0 {
-		t.Above, t.Columns = nil, []Column{{Title: "Time", Width: 52}, {Title: "What to listen to"}, {Title: "Length", Width: 64, Right: true}}
+		t.Above, t.Columns = t.Above[:1], []Column{{Title: "Time", Width: 52}, {Title: "What to listen to"}, {Title: "Length", Width: 64, Right: true}}
 	}
 	if c.Docs.Clip() != nil && len(c.Model.RefLanes()) == 0 && !c.Clips.IsUtterance() {
 		t.Above = [][]command.Control{{c.Button("segment-speech", "Start a reference from the detected speech")}}
 	}
-	t.Row = func(i int) Row { return reviewRow(c, items[i]) }
-	t.Open = func(ws *workspace.Workspace, i int) { ws.Review.Visit(items[i]) }
+	// runAt returns the item of another clip that a row is.
+	runAt := func(i int) (review.Run, bool) {
+		switch {
+		case i < len(before):
+			return before[i], true
+		case i >= len(before)+len(items):
+			return after[i-len(before)-len(items)], true
+		}
+		return review.Run{}, false
+	}
+	t.Row = func(i int) Row {
+		if r, ok := runAt(i); ok {
+			return runRow(c, r)
+		}
+		return reviewRow(c, items[i-len(before)])
+	}
+	t.Open = func(ws *workspace.Workspace, i int) {
+		if r, ok := runAt(i); ok {
+			ws.SetErrors.Visit(r)
+		} else {
+			ws.Review.Visit(items[i-len(before)])
+		}
+	}
 	return t
+}
+
+// reviewControls returns the pickers of the order and of the filters.
+func reviewControls(c *ui.Context) [][]command.Control {
+	rows := [][]command.Control{{c.Picker(command.OrderChoice)}}
+	if len(c.Docs.Systems) > 0 && c.Ranked.Order != workspace.ByDispute {
+		rows = append(rows, []command.Control{c.Picker(command.KindChoice), c.Picker(command.SpeakerChoice), c.Picker(command.OverlapChoice)})
+	}
+	if only := c.Review.Filter.Confusion; only != (review.Confusion{}) {
+		rows = append(rows, []command.Control{c.Button("clear-filter", "Only "+wording.Quote(wording.Pair(only.Ref, only.Hyp))+"; show all")})
+	}
+	return rows
+}
+
+const clipColumnWidth = 96
+
+func clipColumns() []Column {
+	return []Column{{Title: "Reference → hypothesis"}, {Title: "Clip", Width: clipColumnWidth, Right: true}}
+}
+
+// clipCell shortens an id at its start, since the ids of a set differ at their ends.
+func clipCell(c *ui.Context, id string) string {
+	short := id
+	for rest := []rune(id); len(rest) > 1 && c.Metrics.Width(short, ui.WordFont) > clipColumnWidth-4; rest = rest[1:] {
+		short = "…" + string(rest[1:])
+	}
+	return short
+}
+
+func runRow(c *ui.Context, r review.Run) Row {
+	words := r.Words()
+	row := badged(c, r.Kind(), pairText(c, words), clipCell(c, c.Clips.Clips[r.Clip].ID))
+	row.Done = c.Clips.States[r.Clip].Done() || r.IsKept(c.Docs.Marked)
+	return row
 }
 
 func reviewRow(c *ui.Context, it review.Item) Row {
 	if it.Stretch != nil {
 		return stretchRow(c, it)
 	}
-	words := itemText(c, it)
+	words := pairText(c, review.WordsOf(it.Links()))
 	row := badged(c, review.KindOf(it.Links()), words, it.Group.Utterance)
-	if !c.Model.Untimed {
+	if c.Clips.On() {
+		row.Cells[1] = clipCell(c, c.Clips.Clips[c.Clips.Current].ID)
+	} else if !c.Model.Untimed {
 		row.Cells = []string{wording.Clock(it.Word().At.Start, 0), words, strings.Join(review.Speakers(c.Model, it.Link), ", ")}
 	}
 	row.Done = c.Docs.Checked(it.Link)
-	if c.Review.BySuspicion {
-		row.Note = cmp.Or(strings.Join(it.Why, "; "), "no sign of a mistake in the reference")
-	}
 	return row
 }
 
-// itemText writes an item's words. It shortens a long reference, so that the start of the
+// pairText writes two readings. It shortens a long reference, so that the start of the
 // hypothesis is in sight too.
-func itemText(c *ui.Context, it review.Item) string {
+func pairText(c *ui.Context, words review.Confusion) string {
 	const room = 180
-	words := review.WordsOf(it.Links())
-	if len(it.Links()) > 1 && words.Hyp != "" && !c.Model.Untimed {
+	if strings.Contains(words.Ref, " ") && words.Hyp != "" && (!c.Model.Untimed || c.Clips.On()) {
 		words.Ref = c.Metrics.Shorten(words.Ref, ui.WordFont, max(0.45*room, room-20-c.Metrics.Width(words.Hyp, ui.WordFont)))
 	}
 	return wording.Pair(words.Ref, words.Hyp)
@@ -107,8 +171,9 @@ func stretchRow(c *ui.Context, it review.Item) Row {
 	row.Cells = []string{wording.Clock(s.Start, 0), style.Name, fmt.Sprintf("%.2f s", s.Duration().Seconds())}
 	if s.Mistake != nil {
 		row.Cells[1] = wording.MistakeText(s.Mistake)
-	} else if c.Review.BySuspicion {
-		row.Note = "speech was detected here"
+	}
+	if c.Clips.On() && c.Docs.Result() != nil {
+		row.Cells = []string{row.Cells[1], clipCell(c, c.Clips.Clips[c.Clips.Current].ID)}
 	}
 	return row
 }

@@ -105,8 +105,8 @@ type joiner struct {
 func (j *joiner) add(links ...*model.Link) {
 	for _, l := range links {
 		i, listed := j.index[l]
-		// A decision about an alternative, or about words far apart, is of another kind.
-		if !listed || Apart(l) || l.Ref != nil && l.Ref.Choice {
+		// A decision about an alternative is of another kind.
+		if !listed || l.Ref != nil && l.Ref.Choice {
 			j.finish()
 			continue
 		}
@@ -122,24 +122,31 @@ func (j *joiner) continues(a, b Item) bool {
 	switch {
 	case a.Group != b.Group || j.state(a) != j.state(b) || (a.Kind == score.SpeakerError) != (b.Kind == score.SpeakerError):
 		return false
-	case j.outside(a.Link) || j.outside(b.Link):
-		return j.outside(a.Link) && j.outside(b.Link) && b.Hyp.At.Start >= a.Hyp.At.Start && b.Hyp.At.Start-a.Hyp.At.End < maxPause
+	case j.elsewhere(a.Link) || j.elsewhere(b.Link): // a phrase that was heard at another time
+		return j.elsewhere(a.Link) && j.elsewhere(b.Link) && b.Hyp.At.Start >= a.Hyp.At.Start && b.Hyp.At.Start-a.Hyp.At.End < maxPause
 	case j.style.Unit == "char" && b.Ref != nil: // the space between two words is not scored, and must stay
 		return !slices.ContainsFunc(j.run, func(i int) bool { return j.items[i].Ref != nil && j.items[i].Ref.Typed() != b.Ref.Typed() })
 	}
 	return true
 }
 
-// outside reports an insertion that was heard outside the segment that shows it.
-func (j *joiner) outside(l *model.Link) bool {
-	return l.Ref == nil && j.segment.Timed && !j.segment.At.Holds(l.Hyp.At.Mid())
+// elsewhere reports a word that was heard away from its partner, or outside the segment that shows it.
+// The edge of a segment that is only a run of timed words is no boundary.
+func (j *joiner) elsewhere(l *model.Link) bool {
+	if l.Ref != nil || !j.segment.Timed {
+		return Apart(l)
+	}
+	if j.segment.Implied {
+		return model.Distance(j.segment.At, l.Hyp.At.Mid()) > nearby
+	}
+	return !j.segment.At.Holds(l.Hyp.At.Mid())
 }
 
 // finish joins the errors of the run.
 func (j *joiner) finish() {
 	if len(j.run) > 1 {
 		first := slices.Min(j.run)
-		joined := Item{Suspicion: j.items[first].Suspicion, Why: j.items[first].Why}
+		var joined Item
 		for _, i := range j.run {
 			l := j.items[i].Link
 			if joined.Link == nil || joined.Ref == nil && l.Ref != nil {

@@ -34,10 +34,13 @@ func Decide(d *doc.Doc, tl *model.Timeline, links []*model.Link, action string, 
 	if l.Kind == score.SpeakerError {
 		return nil, errors.New("only the speaker is wrong, and a segment cannot have two; press t to move the segment, or k to keep it")
 	}
-	if Apart(l) {
-		// The two only share a step because that is cheaper than an insertion and a deletion.
-		l = &model.Link{Hyp: l.Hyp, Group: l.Group, Step: l.Step, Kind: score.Insertion}
-		links = []*model.Link{l}
+	if slices.ContainsFunc(links, Apart) {
+		// Such words only share a step because that is cheaper than an insertion and a deletion.
+		links = slices.Clone(links)
+		for i, l := range links {
+			links[i] = &model.Link{Hyp: l.Hyp, Group: l.Group, Step: l.Step, Kind: score.Insertion}
+		}
+		l = links[0]
 	}
 	withRef := slices.DeleteFunc(slices.Clone(links), func(l *model.Link) bool { return l.Ref == nil })
 	if len(withRef) > 0 {

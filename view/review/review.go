@@ -15,8 +15,7 @@ import (
 	"github.com/crosstalk-asr/crosstalk/view/model"
 )
 
-// Item is an error, a run of adjacent errors or, if its Kind is Correct, a word that
-// looks misplaced.
+// Item is an error, a run of adjacent errors or a stretch.
 type Item struct {
 	// Link is the only step or, in a run, the first one that has a reference word.
 	*model.Link
@@ -24,9 +23,6 @@ type Item struct {
 	adjacent []*model.Link
 	// Stretch is set in place of Link for an item that has no words.
 	Stretch *Stretch
-	// Suspicion ranks the item as a mistake of the reference, and Why says why.
-	Suspicion float64
-	Why       []string
 }
 
 // Errors lists a system's errors in order of time.
@@ -55,6 +51,9 @@ func MarkOf(l *model.Link) project.Mark {
 	}
 	return m
 }
+
+// nearby is how far apart two words may be and still be the same speech.
+const nearby = 700 * transcript.Millisecond
 
 // Apart reports a pair of words that cannot be the same speech: the hypothesis
 // has its word well away from the reference word or, if that has no time of its
@@ -136,12 +135,17 @@ func confusionOfStep(step score.Step) Confusion {
 		if token == nil {
 			return ""
 		}
-		if token.From != nil && !token.Part {
-			token = token.From
-		}
-		return normalize.Compose(strings.ToLower(token.Text))
+		return normalize.Compose(strings.ToLower(shownText(token)))
 	}
 	return Confusion{shown(step.Ref), shown(step.Hyp)}
+}
+
+// shownText returns a token as it was typed, unless it is only a part of a word.
+func shownText(token *transcript.Word) string {
+	if token.From != nil && !token.Part {
+		return token.From.Text
+	}
+	return token.Text
 }
 
 func count(errors iter.Seq2[Confusion, score.Kind]) []Tally {
@@ -190,17 +194,9 @@ func (f Filter) Apply(tl *model.Timeline, items []Item) []Item {
 }
 
 // MayPass is a quick test, without a model, of whether any error in some groups may pass.
-// segments are those of the reference in the groups.
-func (f Filter) MayPass(groups []score.Group, segments []transcript.Segment) bool {
-	if f.Speaker != "" && !slices.ContainsFunc(segments, func(s transcript.Segment) bool { return s.Speaker == f.Speaker }) {
-		return false
-	}
-	confusion := f.Confusion.folded()
+func (f Filter) MayPass(groups []score.Group) bool {
 	return slices.ContainsFunc(groups, func(g score.Group) bool {
-		return (f.Overlap == 0 || max(1, g.Overlap) == f.Overlap) && slices.ContainsFunc(g.Steps, func(s score.Step) bool {
-			return s.Kind != score.Correct && (f.Kind == score.Correct || s.Kind == f.Kind) &&
-				(confusion == Confusion{} || confusionOfStep(s).folded() == confusion)
-		})
+		return f.AppendRuns(nil, Run{}, &g, func(int) bool { return true }) != nil
 	})
 }
 

@@ -40,9 +40,8 @@ func (it Item) Mark() project.Mark {
 	return m
 }
 
-// Merge puts stretches among items: by time or, if the items are ranked, after
-// those that are suspect.
-func Merge(items []Item, stretches []Stretch, ranked bool) []Item {
+// Merge puts stretches among items, by time.
+func Merge(items []Item, stretches []Stretch) []Item {
 	if len(stretches) == 0 {
 		return items
 	}
@@ -52,13 +51,6 @@ func Merge(items []Item, stretches []Stretch, ranked bool) []Item {
 	}
 	byStart := func(a, b Item) int { return cmp.Compare(a.Start(), b.Start()) }
 	slices.SortStableFunc(more, byStart)
-	if ranked {
-		n := 0
-		for n < len(items) && len(items[n].Why) > 0 {
-			n++
-		}
-		return slices.Concat(items[:n], more, items[n:])
-	}
 	merged := make([]Item, 0, len(items)+len(more))
 	for _, it := range items {
 		for len(more) > 0 && byStart(more[0], it) <= 0 {

@@ -174,9 +174,9 @@ func openSound(ctx context.Context, f File) (*audio.Clip, error) {
 
 // recording returns the sound in which the word times of a recording, or of an utterance, count.
 func (r *clipReader) recording(ctx context.Context, name string) (*audio.Clip, error) {
-	clip := slices.IndexFunc(r.set.Places, func(p clips.Place) bool { return p.Recording == name })
-	if utterance, ok := r.set.Find(name); ok {
-		clip = utterance
+	clip, ok := r.set.Find(name)
+	if !ok {
+		clip = slices.IndexFunc(r.set.Places, func(p clips.Place) bool { return p.Recording == name })
 	}
 	if clip < 0 {
 		return nil, audionames.ErrNoSuchName

@@ -50,9 +50,14 @@ func (rv *Review) noteDecision(c *doc.Change, links []*model.Link) {
 	if c == nil || !s.On() || rv.ws.Docs.Marked(s.Mark(s.Current, clips.Reviewed)) {
 		return
 	}
-	if !slices.ContainsFunc(rv.List().Errors, func(it review.Item) bool { return rv.isOpen(it) && !slices.Contains(links, it.Link) }) {
+	if rv.decidesAll(rv.List().Errors, links) {
 		c.AlsoToggle(s.Mark(s.Current, clips.Reviewed))
 	}
+}
+
+// decidesAll reports whether links holds every one of some errors that is still open.
+func (rv *Review) decidesAll(errors []review.Item, links []*model.Link) bool {
+	return !slices.ContainsFunc(errors, func(it review.Item) bool { return rv.isOpen(it) && !slices.Contains(links, it.Link) })
 }
 
 // enterClip goes to the first item of the next listed clip that has one, or to the last item
@@ -65,7 +70,7 @@ func (rv *Review) enterClip(by int, onlyOpen bool) bool {
 	filter, system := rv.list.Filter, &s.Systems[rv.ws.Docs.Active]
 	mayHave := func(clip int) bool {
 		_, errors, _ := system.Counts(clip)
-		return errors > 0 && s.States[clip] != clips.Excluded && (!onlyOpen || !s.States[clip].Done()) && filter.MayPass(system.Groups(clip), s.Segments(clip))
+		return errors > 0 && s.States[clip] != clips.Excluded && (!onlyOpen || !s.States[clip].Done()) && filter.MayPass(system.Groups(clip))
 	}
 	return rv.ws.Clips.seek(by, false, mayHave, func() bool {
 		items := slices.DeleteFunc(slices.Clone(rv.List().Items), func(it review.Item) bool { return onlyOpen && !rv.isOpen(it) })

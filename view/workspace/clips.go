@@ -153,22 +153,23 @@ func (cl *Clips) divideScores() {
 	}
 }
 
-// narrow reduces what a timeline model is built from to the current clip.
-func (cl *Clips) narrow(src *model.Source) {
+// narrow reduces what a timeline model is built from to one clip.
+func (cl *Clips) narrow(src *model.Source, clip int) {
 	s := cl.State()
 	if !s.On() {
 		return
 	}
-	src.Ref = &transcript.Transcript{Segments: s.Segments(s.Current)}
+	src.Recording = s.Places[clip].Recording
+	src.Ref = &transcript.Transcript{Segments: s.Segments(clip)}
 	for i := range src.Systems {
 		system := &s.Systems[i]
 		src.Systems[i] = model.System{
-			Transcript: &transcript.Transcript{Segments: system.Segments(s.Current)},
-			Result:     &score.Result{Groups: system.Groups(s.Current)},
+			Transcript: &transcript.Transcript{Segments: system.Segments(clip)},
+			Result:     &score.Result{Groups: system.Groups(clip)},
 		}
 	}
-	if !s.Places[s.Current].Timed {
-		src.Speech = cmp.Or(s.Reports[s.Current].Speech, transcript.Span{End: s.Duration(s.Current)})
+	if !s.Places[clip].Timed {
+		src.Speech = cmp.Or(s.Reports[clip].Speech, transcript.Span{End: s.Duration(clip)})
 	}
 }
 

@@ -51,42 +51,34 @@ func (rv *Review) List() ReviewList {
 
 func (rv *Review) build() {
 	l := &rv.list
-	l.Errors, l.all, l.Offer, l.stretches, rv.stale = nil, nil, Offer{}, rv.stretches(), false
+	l.Errors, l.all, l.Offer, l.Stretches, rv.stale = nil, nil, Offer{}, rv.stretches(), false
+	l.Before, l.After = rv.ws.SetErrors.around()
 	if rv.ws.Docs.Result() == nil {
-		l.Items = review.Merge(nil, l.stretches, false)
+		l.Offer = rv.offerAmong(nil)
+		l.Items = review.Merge(nil, l.Stretches)
 		return
 	}
 	l.Errors = review.Errors(rv.ws.Model.Links[rv.ws.Docs.Active])
-	l.Items = l.Errors
-	if l.BySuspicion {
-		var level review.Loudness
-		if clip := rv.ws.Waveform.scanned(); clip != nil {
-			level = clip.Level
-		}
-		l.Items = review.Suspects(rv.ws.Model, rv.ws.Docs.Active, level)
-	}
-	l.all = rv.joinAdjacent(l.Items)
+	l.all = rv.joinAdjacent(rv.ws.Model, l.Errors)
 	l.Offer = rv.offerAmong(l.all)
 	if l.Filter == (review.Filter{}) {
-		l.Items = review.Merge(l.all, l.stretches, l.BySuspicion)
+		l.Items = review.Merge(l.all, l.Stretches)
 	} else {
-		l.Items = rv.joinAdjacent(l.Filter.Apply(rv.ws.Model, l.Items))
+		l.Items = rv.joinAdjacent(rv.ws.Model, l.Filter.Apply(rv.ws.Model, l.Errors))
 	}
 }
 
-// joinAdjacent makes one item of adjacent errors. An error that has been reviewed, or that
-// is a likely mistake of the reference, does not join one that is not.
-func (rv *Review) joinAdjacent(items []review.Item) []review.Item {
-	return review.JoinAdjacent(rv.ws.Model, items, rv.ws.Docs.writingStyle(), func(it review.Item) int {
+// joinAdjacent makes one item of adjacent errors. An error that has been reviewed does not
+// join one that has not.
+func (rv *Review) joinAdjacent(tl *model.Timeline, items []review.Item) []review.Item {
+	return review.JoinAdjacent(tl, items, rv.ws.Docs.writingStyle(), func(it review.Item) int {
 		switch {
 		case rv.ws.Docs.Marked(it.Mark()):
 			return 0
 		case rv.list.decided[it.Mark()]:
 			return 1
-		case len(it.Why) > 0:
-			return 2
 		}
-		return 3
+		return 2
 	})
 }
 
@@ -117,15 +109,11 @@ func (rv *Review) SetFilter(f review.Filter) {
 	rv.invalidate()
 }
 
-// SetOrder sorts the list by suspicion or by time, and starts again from its top.
-func (rv *Review) SetOrder(bySuspicion bool) {
-	rv.list.BySuspicion = bySuspicion
-	rv.SetFilter(rv.list.Filter)
-	rv.ws.Select.Clear()
-}
-
 // ShowInstances lists the errors that pass a filter, and goes to the first.
 func (rv *Review) ShowInstances(f review.Filter) {
+	if rv.isRanked() {
+		rv.ws.Ranking.SetOrder(ByTime)
+	}
 	rv.SetFilter(f)
 	if items := rv.List().Items; len(items) > 0 {
 		rv.Visit(items[0])
@@ -149,6 +137,25 @@ func (rv *Review) Visit(it review.Item) {
 	rv.ws.Player.PlayAround(span)
 }
 
+// itemOf returns the item of the current model that has the first error among some steps.
+func (rv *Review) itemOf(steps []score.Step) (review.Item, bool) {
+	for _, step := range steps {
+		l := review.LinkOf(rv.ws.Model, step)
+		if l == nil || l.Kind == score.Correct {
+			continue
+		}
+		items := rv.List().Items
+		if i := slices.IndexFunc(items, func(it review.Item) bool { return it.Has(l) }); i >= 0 {
+			return items[i], true
+		}
+		return review.Item{Link: l}, true
+	}
+	return review.Item{}, false
+}
+
+// isRanked reports whether the list shows the spots of Ranking.
+func (rv *Review) isRanked() bool { return rv.ws.Ranking.order() != ByTime }
+
 // VisitStretch selects a stretch, brings it into sight and plays it.
 func (rv *Review) VisitStretch(s *review.Stretch) {
 	rv.ws.Select.Range(s.Start, s.End)
@@ -168,17 +175,17 @@ func (rv *Review) VisitStretch(s *review.Stretch) {
 func (rv *Review) nextItem(by int) int {
 	items := rv.List().Items
 	return StepFrom(len(items), rv.List().Current(rv.ws.Selection), by, func(i int) bool {
-		if rv.list.BySuspicion {
-			return !rv.ws.Docs.Marked(items[i].Mark())
-		}
 		return items[i].Start() >= rv.ws.Selection.Cursor
 	})
 }
 
 // Step goes to the next or previous item.
 func (rv *Review) Step(by int) {
-	if i := rv.nextItem(by); i >= 0 {
-		rv.ws.Status.Say("%d of %d. Press t to take the hypothesis, k to keep the reference or b to allow both.", i+1, len(rv.List().Items))
+	if rv.isRanked() {
+		rv.ws.Ranking.step(by)
+	} else if i := rv.nextItem(by); i >= 0 {
+		l := rv.List()
+		rv.ws.Status.Say("%d of %d. Press t to take the hypothesis, k to keep the reference or b to allow both.", len(l.Before)+i+1, l.Count())
 		rv.Visit(rv.List().Items[i])
 	} else if rv.ws.Docs.Result() == nil && rv.ws.Scorer.State().Running {
 		rv.ws.Status.Say("The errors are listed when scoring ends.")

@@ -1,7 +1,7 @@
 package workspace
 
 import (
-	"fmt"
+	"cmp"
 	"slices"
 	"strings"
 
@@ -16,6 +16,10 @@ import (
 
 // decide makes a decision about the selected errors, and goes to the next item.
 func (rv *Review) decide(action string) {
+	if s := rv.ws.Ranking.State().Deciding(rv.ws.Selection); s != nil {
+		rv.ws.Ranking.decide(s, action)
+		return
+	}
 	list, sel := rv.List(), rv.ws.Selection
 	links := list.SelectedErrors(sel)
 	next, more := rv.nextOpen(rv.nextItem(1), links)
@@ -26,22 +30,19 @@ func (rv *Review) decide(action string) {
 		}
 	}
 	words := review.Signature(links)
-	c, err := rv.changeFor(rv.ws.Doc(), action, links)
+	c, err := rv.changeFor(rv.ws.Doc(), rv.ws.Model, action, links)
 	rv.noteDecision(c, links)
 	applied := rv.apply(c, err, links)
 	if !applied {
 		return
 	}
-	rv.last = decision{action, words, c}
-	rv.invalidate()
-	if n := len(rv.List().Offer.Items); n > 0 {
-		rv.ws.Status.Text += fmt.Sprintf(" Press Shift+Enter to do the same for %s.", wording.Count(n, "identical item"))
-	}
+	rv.last = decision{action, words, c, links}
+	rv.sayOffer()
 	rv.advance(next, more)
 }
 
 // changeFor returns the change that a decision makes to d.
-func (rv *Review) changeFor(d *doc.Doc, action string, links []*model.Link) (*doc.Change, error) {
+func (rv *Review) changeFor(d *doc.Doc, tl *model.Timeline, action string, links []*model.Link) (*doc.Change, error) {
 	switch l := links[0]; {
 	case action == review.ActionKeep:
 		return rv.toggleMarks(d, action, links), nil
@@ -49,7 +50,7 @@ func (rv *Review) changeFor(d *doc.Doc, action string, links []*model.Link) (*do
 		heard, mapped := rv.ws.Docs.HeardSpeaker(l)
 		return review.TakeSpeaker(d, l, heard, mapped)
 	}
-	return review.Decide(d, rv.ws.Model, links, action, rv.ws.Docs.writingStyle())
+	return review.Decide(d, tl, links, action, rv.ws.Docs.writingStyle())
 }
 
 // apply makes a change. If that edits the reference, links wait for their new score.
@@ -72,6 +73,10 @@ func (rv *Review) apply(c *doc.Change, err error, links []*model.Link) bool {
 
 // advance goes to an item that was found before the last change.
 func (rv *Review) advance(next review.Item, found bool) {
+	if rv.isRanked() {
+		rv.ws.Ranking.advanceFromLast()
+		return
+	}
 	if !found {
 		entered := rv.enterClip(1, true)
 		if !entered {
@@ -108,7 +113,7 @@ func (rv *Review) Keep() {
 	switch s := rv.List().SelectedStretch(rv.ws.Selection); {
 	case s != nil:
 		rv.keepStretch(s)
-	case rv.ws.Docs.Checked(rv.ws.Selection.Link()):
+	case rv.ws.Ranking.State().Deciding(rv.ws.Selection) == nil && rv.ws.Docs.Checked(rv.ws.Selection.Link()):
 		rv.ws.Edits.Apply(rv.toggleMarks(rv.ws.Doc(), "uncheck", rv.list.SelectedErrors(rv.ws.Selection)), nil)
 	default:
 		rv.decide(review.ActionKeep)
@@ -117,7 +122,7 @@ func (rv *Review) Keep() {
 
 // toggleMarks returns the change that sets or clears the review marks of links.
 func (rv *Review) toggleMarks(d *doc.Doc, action string, links []*model.Link) *doc.Change {
-	log := project.Change{Action: action, Recording: rv.ws.Docs.Recording, Utterance: links[0].Group.Utterance, After: wording.LinkText(links...)}
+	log := project.Change{Action: action, Recording: cmp.Or(links[0].Group.Recording, rv.ws.Docs.Recording), Utterance: links[0].Group.Utterance, After: wording.LinkText(links...)}
 	span := links[0].Word().At
 	var marks []project.Mark
 	for _, l := range links {
@@ -145,7 +150,10 @@ func (rv *Review) keepStretch(s *review.Stretch) {
 	if wasChecked {
 		return
 	}
-	if next, ok := rv.nextOpen(rv.nextItem(1), nil); ok {
+	if rv.isRanked() {
+		_, row, _ := rv.ws.Ranking.position()
+		rv.ws.Ranking.advance(row)
+	} else if next, ok := rv.nextOpen(rv.nextItem(1), nil); ok {
 		rv.Visit(next)
 	}
 }

@@ -11,24 +11,27 @@ import (
 // ReviewList is the items to review in the current recording. Its methods only read.
 type ReviewList struct {
 	Filter review.Filter
-	// BySuspicion puts likely mistakes of the reference first, instead of sorting by time.
-	BySuspicion bool
 	// Errors holds all errors of the active system, in order of time.
 	Errors []review.Item
 	// Items is what the user sees: the filtered and sorted errors, of which adjacent ones
 	// are joined, and the stretches.
 	Items []review.Item
-	Offer Offer
+	// Before and After hold the items of the listed clips before and after the current one.
+	Before, After []review.Run
+	Offer         Offer
 
 	// all is like Items, without the filter and the stretches.
 	all []review.Item
 
-	// stretches are the items without words: speech that the reference lacks, and
+	// Stretches are the items without words: speech that the reference lacks, and
 	// diarization errors.
-	stretches []review.Stretch
+	Stretches []review.Stretch
 	// decided holds the errors that were edited after the current score was made.
 	decided map[project.Mark]bool
 }
+
+// Count returns the number of items, with those of other clips.
+func (l ReviewList) Count() int { return len(l.Before) + len(l.Items) + len(l.After) }
 
 // Current returns the index of the selected item, or -1.
 func (l ReviewList) Current(sel Selection) int {
@@ -88,9 +91,9 @@ func (l ReviewList) Progress(docs *Documents) (done, total int) {
 			done++
 		}
 	}
-	for i := range l.stretches {
+	for i := range l.Stretches {
 		total++
-		if docs.Marked(review.Item{Stretch: &l.stretches[i]}.Mark()) {
+		if docs.Marked(review.Item{Stretch: &l.Stretches[i]}.Mark()) {
 			done++
 		}
 	}

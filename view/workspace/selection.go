@@ -26,6 +26,8 @@ type Selection struct {
 	wholeItem bool
 	// stretch tells apart the items of the review list that have the same range.
 	stretch project.Mark
+	// spot is the row of the ranked review list that the user went to.
+	spot *review.Spot
 	// lane is the reference speaker who was last pointed at, and who gets a new segment.
 	lane laneKey
 }

@@ -21,6 +21,7 @@ type Snapshot struct {
 	Habits   Habits
 	Playback Playback
 	Review   ReviewList
+	Ranked   RankedList
 	Clips    ClipState
 	Scoring  ScoringState
 	Turns    TurnState
@@ -41,6 +42,6 @@ func (ws *Workspace) Snapshot() *Snapshot {
 		Docs: *ws.Docs, Model: ws.Model, Selection: ws.Selection, Input: ws.Typing.State(), Extent: ws.Extent(),
 		Habits: ws.Preferences.Habits(), Playback: ws.Player.State(), Review: ws.Review.List(), Scoring: ws.Scorer.State(), Turns: ws.Turns.State(),
 		Matches: ws.Search.Matches(), Replacement: ws.Replacer.State(), Remedies: ws.Advisor.Remedies(), Explanation: ws.Costs.explained(),
-		Clips: ws.Clips.State(), Opening: ws.Opener.busy(), Prompting: ws.Prompts.Current() != nil,
+		Ranked: ws.Ranking.State(), Clips: ws.Clips.State(), Opening: ws.Opener.busy(), Prompting: ws.Prompts.Current() != nil,
 	}
 }

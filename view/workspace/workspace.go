@@ -37,6 +37,8 @@ type Workspace struct {
 	Segments    SegmentEditor
 	Typing      Typing
 	Review      Review
+	Ranking     Ranking
+	SetErrors   SetErrors
 	Search      Search
 	Replacer    Replacer
 	Advisor     Advisor
@@ -73,7 +75,7 @@ func New(host Host, notify func(*Workspace, Event)) *Workspace {
 	ws.Scorer.ws, ws.Costs.ws, ws.Turns.ws, ws.Speech.ws = ws, ws, ws, ws
 	ws.Replacer.ws, ws.Advisor.ws = ws, ws
 	ws.Waveform.ws, ws.Clips.ws = ws, ws
-	ws.WordTimes.ws = ws
+	ws.WordTimes.ws, ws.Ranking.ws, ws.SetErrors.ws = ws, ws, ws
 	ws.Preferences = Preferences{ws: ws, habits: defaultHabits()}
 	ws.Player = Player{ws: ws, state: Playback{Speed: 1}}
 	ws.begin(newDocuments(emptyProject()))
@@ -98,6 +100,8 @@ func (ws *Workspace) begin(docs *Documents) {
 	ws.Costs.reset()
 	ws.Turns.reset()
 	ws.Review.reset()
+	ws.Ranking.reset()
+	ws.SetErrors.reset()
 	ws.Search.clear()
 	ws.Replacer.reset()
 	ws.Advisor.reset()
@@ -137,8 +141,8 @@ func (ws *Workspace) start() transcript.Time {
 	return ws.Model.FirstSpeech()
 }
 
-// rebuild builds the timeline model again, after an edit or a new score.
-func (ws *Workspace) rebuild() {
+// modelOf builds the timeline model of a clip or, if no clips are shown, of the current recording.
+func (ws *Workspace) modelOf(clip int) *model.Timeline {
 	systems := make([]model.System, len(ws.Docs.Systems))
 	for i, s := range ws.Docs.Systems {
 		systems[i] = s.System
@@ -147,9 +151,14 @@ func (ws *Workspace) rebuild() {
 		Recording: ws.Docs.Recording, Ref: ws.Docs.Ref(), Systems: systems, Active: ws.Docs.Active, LastID: ws.Doc().LastID(),
 	}
 	source.Found = ws.WordTimes.times()
-	ws.Clips.narrow(&source)
+	ws.Clips.narrow(&source, clip)
+	return model.Build(source)
+}
+
+// rebuild builds the timeline model again, after an edit or a new score.
+func (ws *Workspace) rebuild() {
 	old := ws.Model
-	ws.Model = model.Build(source)
+	ws.Model = ws.modelOf(ws.Clips.State().Current)
 	ws.Selection.model = ws.Model
 	ws.Typing.modelRebuilt()
 	ws.Search.invalidate()
