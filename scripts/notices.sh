@@ -11,7 +11,7 @@ show() {
 }
 
 echo "Crosstalk is under the licence in the file LICENSE. It includes the following."
-for file in internal/assets/data/*.LICENSE.txt; do
+for file in internal/assets/data/*.LICENSE.txt core/normalize/internal/standard/*.LICENSE.txt; do
     show "Data: $(basename "$file" .LICENSE.txt)" "$file"
 done
 

@@ -86,6 +86,7 @@ func textCommands() []command.Command {
 	commands[0] = commands[0].Divide()
 	commands = append(commands, textOptions("normalize", normalise, normalize.Levels(), map[string]string{
 		"none": "Nothing", "basic": "Punctuation and tags", "english": "English: numbers, spellings and fillers too",
+		"whisper": "As Whisper does for English", "whisper-basic": "As Whisper does for other languages", "chime8": "As CHiME-8 does",
 	}, func(t *project.Text) *string { return &t.Normalize })...)
 	hasRules := command.When(func(snap *workspace.Snapshot) bool { return snap.Docs.Settings.GLM != nil }, "no rules are open")
 	return append(commands,

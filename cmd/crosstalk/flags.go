@@ -56,12 +56,16 @@ func addFormatFlags(flags *pflag.FlagSet, ref, hyp *string) {
 
 // addReadingFlags adds the flags that newInputs looks for.
 func addReadingFlags(flags *pflag.FlagSet) {
-	flags.Var(new(encodingName), "encoding", "read files that are not Unicode in this `ENCODING`, such as gb18030")
+	addEncodingFlag(flags)
 	flags.String("tier", "", "read this `TIER` of a TextGrid or EAF: a name, or words, phones or utterances")
 	flags.String("ref-column", "", "in a table, read the reference from this `COLUMN`: a name, or a number from 1")
 	flags.StringArray("hyp-column", nil, "in a table, read a hypothesis from this `COLUMN`; repeat the flag for several systems")
 	flags.String("id-column", "", "in a table, read the utterance ids from this `COLUMN`")
 	flags.Bool("by-line", false, "read each line of a text file as one utterance, and pair the lines by their numbers")
+}
+
+func addEncodingFlag(flags *pflag.FlagSet) {
+	flags.Var(new(encodingName), "encoding", "read files that are not Unicode in this `ENCODING`, such as gb18030")
 }
 
 // encodingName is a flag that names a text encoding.

@@ -47,7 +47,7 @@ func run(ctx context.Context, stdin io.Reader, stdout, stderr io.Writer, args []
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(scoreCommand(), auditCommand(), consensusCommand(), compareCommand(), derCommand(), alignCommand(), segmentCommand(), lookupCommand(), convertCommand(), inspectCommand(), openCommand())
+	root.AddCommand(scoreCommand(), auditCommand(), consensusCommand(), compareCommand(), derCommand(), alignCommand(), segmentCommand(), lookupCommand(), convertCommand(), inspectCommand(), normalizeCommand(), openCommand())
 	root.AddCommand(sctkCommands()...)
 	addHelp(root)
 	root.AddCommand(pipeCommand())

@@ -110,6 +110,20 @@ func ReadAll(r io.Reader, name string, opt Options) ([]*transcript.Transcript, e
 	return []*transcript.Transcript{t}, nil
 }
 
+// ReadText reads a file that is no transcript, such as a list of words. It takes
+// the encodings and the compression that Read takes.
+func ReadText(r io.Reader, name string, opt Options) (text string, warnings []string, err error) {
+	data, err := readAll(r, name)
+	if err != nil {
+		return "", nil, err
+	}
+	in, err := newInput(data, name, opt)
+	if err != nil {
+		return "", nil, err
+	}
+	return in.text, in.notes.Warnings.Strings(name + ": "), nil
+}
+
 // nameByColumn tells several systems of one table apart.
 func nameByColumn(systems []*transcript.Transcript) []*transcript.Transcript {
 	for i := 0; i < len(systems) && len(systems) > 1; i++ {

@@ -12,8 +12,8 @@ import (
 // so two texts match if they share a reading.
 //
 // A reading is text in the markup that parse takes.
-func english(run transcript.Sequence) transcript.Sequence {
-	var words transcript.Sequence
+func (r *rewriter) english(run transcript.Sequence) transcript.Sequence {
+	words := make(transcript.Sequence, 0, len(run))
 	mixedCase := false
 	for i := range run {
 		w := &run[i].Word
@@ -26,7 +26,7 @@ func english(run transcript.Sequence) transcript.Sequence {
 			words = append(words, respell(w, keepLeadingSign(w.Text, piece, j == 0)))
 		}
 	}
-	var out transcript.Sequence
+	out := make(transcript.Sequence, 0, len(words))
 	for i := 0; i < len(words); i++ {
 		w := &words[i].Word
 		if w.Fragment && !strings.ContainsFunc(w.Text, unicode.IsDigit) {
@@ -40,8 +40,12 @@ func english(run transcript.Sequence) transcript.Sequence {
 			}
 			return strings.ToLower(words[j].Text)
 		}
-		reading, took := readInContext(at(i-1), w.Text, at(i+1), mixedCase)
-		out = append(out, parse(w, inCaseOf(w.Text, reading))...)
+		reading, took := r.readInContext(at(i-1), w.Text, at(i+1), mixedCase)
+		if reading = inCaseOf(w.Text, reading); reading == w.Text {
+			out = append(out, words[i])
+		} else {
+			out = append(out, parse(w, reading)...)
+		}
 		i += took
 	}
 	return out
@@ -62,7 +66,7 @@ func keepLeadingSign(typed, piece string, first bool) string {
 }
 
 // readInContext returns a word's reading, and 1 if that takes in the next word.
-func readInContext(before, word, after string, mixedCase bool) (reading string, took int) {
+func (r *rewriter) readInContext(before, word, after string, mixedCase bool) (reading string, took int) {
 	lower := strings.ToLower(word)
 	switch {
 	case scales[after] && isMoney(lower):
@@ -78,7 +82,12 @@ func readInContext(before, word, after string, mixedCase bool) (reading string, 
 	case mixedCase && isAcronym(word) && phrases[lower] == "" && !fillers[lower]:
 		return either(readWord(lower), spellOut(lower)), 0
 	}
-	return readWord(lower), 0
+	reading, known := r.readings[lower]
+	if !known {
+		reading = readWord(lower)
+		r.readings[strings.Clone(lower)] = strings.Clone(reading) // a part would keep its whole file in memory
+	}
+	return reading, 0
 }
 
 func isAcronym(word string) bool {

@@ -7,15 +7,17 @@ import (
 	"strings"
 	"sync"
 
-	"golang.org/x/text/cases"
 	"golang.org/x/text/language"
 
+	"github.com/crosstalk-asr/crosstalk/core/normalize/internal/standard"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 	"github.com/crosstalk-asr/crosstalk/internal/checkpoint"
 )
 
 // Levels returns the names of the levels, the default first.
-func Levels() []string { return []string{"none", "basic", "english"} }
+func Levels() []string {
+	return []string{"none", "basic", "english", "whisper", "whisper-basic", "chime8"}
+}
 
 // Units returns the names of the units, the default first.
 func Units() []string { return []string{"word", "char", "mixed"} }
@@ -27,6 +29,8 @@ type Options struct {
 	Literal bool
 	// Level is "none", "basic", which drops punctuation and annotation tags,
 	// or "english", which also reconciles the ways to write the same speech.
+	// "whisper", "whisper-basic" and "chime8" repeat the normalisers of Whisper and
+	// of CHiME-8 exactly. They always give lower case, and take markup as plain text.
 	Level string
 	// GLM, if not nil, holds rules to apply.
 	GLM *GLM
@@ -109,6 +113,37 @@ func (n *Normalizer) Options() Options {
 	return n.opt
 }
 
+// SettlesCase reports that the tokens must be compared as they are. The standard
+// normalisers make their own lower case, in which "ß" is not "ss".
+func (n *Normalizer) SettlesCase() bool {
+	return n != nil && standard.Named(n.opt.Level) != nil && n.opt.GLM == nil
+}
+
+// Tokens returns a plain text as it would be compared in a reference, with its case
+// folded. The tokens do not point at typed words.
+func (n *Normalizer) Tokens(text string) transcript.Sequence {
+	if n == nil {
+		n = &Normalizer{opt: n.Options()}
+	}
+	r := n.rewriter("txt", Reference)
+	defer r.release()
+	typed := transcript.Sequence{{Word: transcript.Word{Text: text}}} // to a standard normaliser, two spaces are not one
+	if r.preset == nil {
+		typed = nil
+		for word := range strings.FieldsSeq(text) {
+			typed = append(typed, transcript.Item{Word: transcript.Word{Text: word}})
+		}
+	}
+	tokens, fold := r.rewrite(r.derive(typed)), !n.opt.CaseSensitive && !n.SettlesCase()
+	for w := range tokens.Words() {
+		w.From, w.Part = nil, false
+		if fold {
+			w.Text = Fold(w.Text)
+		}
+	}
+	return tokens
+}
+
 // Apply returns t with its words rewritten, or t itself if there is nothing to
 // do. Each new word has the typed word in From, with that word's ID, line and
 // confidence, and a share of its time. Apply fails only if ctx does, or if it is
@@ -117,13 +152,8 @@ func (n *Normalizer) Apply(ctx context.Context, t *transcript.Transcript, side S
 	if o := n.Options(); o.Level == "none" && o.Unit == "word" && o.GLM == nil && o.Language == "" {
 		return t, nil
 	}
-	r := rewriter{Options: &n.opt}
-	if n.opt.Language != "" && !n.opt.CaseSensitive {
-		r.lower = new(cases.Lower(n.language))
-	}
-	if n.opt.GLM != nil {
-		r.rules = n.opt.GLM.rulesFor(t.Source.Format, side)
-	}
+	r := n.rewriter(t.Source.Format, side)
+	defer r.release()
 	out := *t
 	out.Segments = slices.Clone(t.Segments)
 	for i := range out.Segments {

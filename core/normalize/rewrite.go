@@ -3,9 +3,11 @@ package normalize
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"golang.org/x/text/cases"
 
+	"github.com/crosstalk-asr/crosstalk/core/normalize/internal/standard"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 )
 
@@ -14,7 +16,31 @@ type rewriter struct {
 	*Options
 	lower *cases.Caser
 	rules *ruleSet
+	// preset is nil unless the level is a standard normaliser, which works in line.
+	preset standard.Preset
+	line   standard.Line
+	// readings remembers those of English words.
+	readings map[string]string
 }
+
+var idleRewriters = sync.Pool{New: func() any { return &rewriter{readings: map[string]string{}} }}
+
+func (n *Normalizer) rewriter(format string, side Side) *rewriter {
+	r := idleRewriters.Get().(*rewriter)
+	*r = rewriter{Options: &n.opt, preset: standard.Named(n.opt.Level), line: r.line, readings: r.readings}
+	if len(r.readings) > remembered {
+		clear(r.readings)
+	}
+	if n.opt.Language != "" && !n.opt.CaseSensitive {
+		r.lower = new(cases.Lower(n.language))
+	}
+	if n.opt.GLM != nil {
+		r.rules = n.opt.GLM.rulesFor(format, side)
+	}
+	return r
+}
+
+func (r *rewriter) release() { idleRewriters.Put(r) }
 
 // segment returns a segment that holds only the rewritten words of s.
 func (r *rewriter) segment(s *transcript.Segment) transcript.Segment {
@@ -48,14 +74,13 @@ func (r *rewriter) deriveWord(typed *transcript.Word) transcript.Word {
 }
 
 func (r *rewriter) rewrite(seq transcript.Sequence) transcript.Sequence {
-	if r.Level != "none" {
-		seq = eachRun(seq, dropAnnotations)
-	}
-	switch r.Level {
-	case "basic":
-		seq = eachRun(seq, eachWord(dropPunctuation))
-	case "english":
-		seq = eachRun(seq, english)
+	switch {
+	case r.preset != nil:
+		seq = eachRun(seq, r.standardize)
+	case r.Level == "basic":
+		seq = eachRun(eachRun(seq, dropAnnotations), eachWord(dropPunctuation))
+	case r.Level == "english":
+		seq = eachRun(eachRun(seq, dropAnnotations), r.english)
 	}
 	if r.rules != nil {
 		seq = eachRun(seq, r.rules.apply(r.CaseSensitive))
@@ -79,11 +104,14 @@ type step func(run transcript.Sequence) transcript.Sequence
 
 // eachRun applies a step between the alternations of seq, and inside them.
 func eachRun(seq transcript.Sequence, apply step) transcript.Sequence {
-	out := make(transcript.Sequence, 0, len(seq))
+	var out transcript.Sequence
 	for len(seq) > 0 {
-		n := slices.IndexFunc(seq, func(it transcript.Item) bool { return it.IsAlternation() })
-		if n < 0 {
-			n = len(seq)
+		n := 0
+		for n < len(seq) && !seq[n].IsAlternation() {
+			n++
+		}
+		if n == len(seq) && out == nil {
+			return apply(seq)
 		}
 		if n > 0 {
 			out, seq = append(out, apply(seq[:n])...), seq[n:]

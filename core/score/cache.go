@@ -58,7 +58,7 @@ func (c *Cache) store(key []byte, s solution) {
 func (w *worker) startKey(kind byte) []byte {
 	if w.settingsLen == 0 {
 		weights, _ := w.opt.Cost.(cost.Weights)
-		w.key = fmt.Appendf(w.key[:0], "%q %q %v %t %t %d;", w.opt.Cost.Name(), w.opt.dataKey, weights, w.opt.CaseSensitive, w.opt.Literal, w.opt.Budget)
+		w.key = fmt.Appendf(w.key[:0], "%q %q %v %t %t %d;", w.opt.Cost.Name(), w.opt.dataKey, weights, w.opt.keepsCase(), w.opt.Literal, w.opt.Budget)
 		w.settingsLen = len(w.key)
 	}
 	return append(w.key[:w.settingsLen], kind)

@@ -89,6 +89,9 @@ func originOf(w *transcript.Word) origin {
 	if w == nil {
 		return origin{}
 	}
+	if w.Joined > 0 { // its From is made anew too
+		return origin{nil, w.Text, w.Start}
+	}
 	return origin{cmp.Or(w.From, w), w.Text, w.Start}
 }
 

@@ -22,14 +22,16 @@ type lexeme struct {
 	id   int32
 }
 
+func (opt *Options) keepsCase() bool { return opt.CaseSensitive || opt.Text.SettlesCase() }
+
 func newLexicon(opt *Options) lexicon {
-	return lexicon{opt.CaseSensitive, opt.Literal, make(map[string]int32, 7000), make([]string, 1, 7000)}
+	return lexicon{opt.keepsCase(), opt.Literal, make(map[string]int32, 7000), make([]string, 1, 7000)}
 }
 
 // suits reports whether a lexicon from an earlier run can serve another.
 func (l *lexicon) suits(opt *Options) bool {
 	const most = 1 << 16
-	return l.ids != nil && len(l.ids) < most && l.caseSensitive == opt.CaseSensitive && l.literal == opt.Literal
+	return l.ids != nil && len(l.ids) < most && l.caseSensitive == opt.keepsCase() && l.literal == opt.Literal
 }
 
 func (l *lexicon) lookUp(spelling string) lexeme {

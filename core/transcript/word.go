@@ -1,7 +1,9 @@
 package transcript
 
 import (
+	"cmp"
 	"iter"
+	"math"
 	"strings"
 	"unicode/utf8"
 )
@@ -30,6 +32,10 @@ type Word struct {
 	Fragment bool
 	// Part marks a token that is only a part of From.
 	Part bool
+	// Joined is set on a token that stands for several typed words, as "21" may for
+	// "twenty one". It counts those after the first. From then holds them all, with
+	// the ID of the first.
+	Joined uint16
 }
 
 // Space is the text of a token that stands for the space before a word, where
@@ -121,6 +127,30 @@ func (s Sequence) Characters() (n int) {
 		n += s[i].Characters()
 	}
 	return n
+}
+
+// Join returns one token for a run of words, or of tokens, that has no alternations.
+// Its text is theirs without spaces.
+func (s Sequence) Join() Word {
+	var text strings.Builder
+	var typed []string
+	var last *Word
+	joined := -1
+	for i := range s {
+		text.WriteString(s[i].Text)
+		if from := cmp.Or(s[i].From, &s[i].Word); from != last {
+			typed, joined, last = append(typed, from.String()), joined+1+int(from.Joined), from
+		}
+	}
+	w := s[0].Word
+	w.Optional, w.Fragment, w.Part = false, false, w.Part || s[len(s)-1].Part
+	w.Span, _ = s.Extent()
+	if len(typed) > 1 {
+		w.Joined = uint16(min(joined, math.MaxUint16))
+		w.From = &Word{Text: strings.Join(typed, " "), Span: w.Span, Timed: w.Timed, ID: w.ID, Line: w.Line, Joined: w.Joined}
+	}
+	w.Text = text.String()
+	return w
 }
 
 // Clone returns a copy that shares no memory with s that could be changed.
