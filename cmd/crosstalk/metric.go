@@ -11,8 +11,8 @@ import (
 )
 
 func addMetricFlags(flags *pflag.FlagSet, s *project.Settings) {
-	flags.StringVar(&s.Metric, "metric", "", "use this `METRIC`: wer (the default), sawer (also counts speaker errors), or cpwer, tcpwer or tcorcwer (as in MeetEval)")
-	flags.Var(optionalFloat{&s.Collar}, "collar", fmt.Sprintf("for tcpwer and tcorcwer: pair only words that are at most `S` seconds apart (default %g)", score.DefaultCollar.Seconds()))
+	flags.StringVar(&s.Metric, "metric", "", "use this `METRIC`: wer (the default), sawer (also counts speaker errors), or cpwer, tcpwer, orcwer, tcorcwer, dicpwer or ditcpwer (as in MeetEval)")
+	flags.Var(optionalFloat{&s.Collar}, "collar", fmt.Sprintf("for tcpwer, tcorcwer and ditcpwer: pair only words that are at most `S` seconds apart (default %g)", score.DefaultCollar.Seconds()))
 }
 
 // checkMetric refuses the flags that the metric would have to ignore.
@@ -24,7 +24,7 @@ func checkMetric(flags *pflag.FlagSet, s project.Settings) error {
 	case flags.Changed("cost") && metric.UnitCosts() && !strings.EqualFold(s.Cost, "levenshtein"):
 		return fmt.Errorf("%s is defined with unit costs; leave out --cost", metric)
 	case flags.Changed("collar") && !metric.HasCollar():
-		return fmt.Errorf("%s has no collar; leave out --collar, or use --metric tcpwer or tcorcwer", metric)
+		return fmt.Errorf("%s has no collar; leave out --collar, or use --metric tcpwer, tcorcwer or ditcpwer", metric)
 	}
 	return nil
 }

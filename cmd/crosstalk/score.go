@@ -27,6 +27,7 @@ type scoreFlags struct {
 	output               outputFlags
 	rows                 rowFlag
 	agreement            bool
+	skipAttribution      bool
 	costs                costFlags
 	wordTimes            wordTimeFlags
 }
@@ -79,6 +80,7 @@ func (f *scoreFlags) register(flags *pflag.FlagSet) {
 	flags.SortFlags = false
 	f.flags = flags
 	addMetricFlags(flags, &f.settings)
+	flags.BoolVar(&f.skipAttribution, "skip-attribution", false, "for cpwer and tcpwer: save time by not dividing the errors into recognition and who spoke")
 	f.costs.register(flags, &f.settings)
 	f.wordTimes.register(flags)
 	flags.StringVar(&f.settings.Ties, "ties", "", "the `RULE` for which words are paired where the counts are the same: sclite (the default), or nearest in time or spelling")
@@ -182,7 +184,7 @@ func (f *scoreFlags) scoreAll(cmd *cobra.Command, ref *transcript.Transcript, hy
 	if err != nil {
 		return nil, err
 	}
-	options.Workers, options.Budget = f.workers, f.budget
+	options.Workers, options.Budget, options.Recognition = f.workers, f.budget, !f.skipAttribution
 	var results []*score.Result
 	for _, hyp := range hyps {
 		for _, options.Cost = range models {

@@ -59,27 +59,55 @@ func pairing(s score.Settings) string {
 		return "each speaker's words end to end, with speakers mapped for the fewest errors; " + collar
 	case s.Metric == score.TCORCWER:
 		return "each reference segment on the hypothesis stream that gives the fewest errors; " + collar
+	case s.Metric == score.ORCWER:
+		return "each reference segment on the hypothesis stream that gives the fewest errors"
+	case s.Metric == score.DICPWER:
+		return "each hypothesis segment with the reference speaker that gives the fewest errors"
+	case s.Metric == score.DITCPWER:
+		return "each hypothesis segment with the reference speaker that gives the fewest errors; " + collar
 	case s.ByID:
 		return "utterances paired by id"
 	}
 	return "flexible stream alignment"
 }
 
-// attribution says how much of the error is recognition.
+// attribution says how much of the error is recognition, and how much is who spoke.
 func attribution(label string, result *score.Result) string {
-	flexible := result.Flexible
+	plain := result.Recognition()
+	added := max(0, result.Errors()-plain.Errors())
 	note := fmt.Sprintf("%s: if speakers are ignored, recognition makes %s errors (%s %s). Giving words to the wrong speaker adds %s errors.",
-		label, number(flexible.Errors()), rateName(flexible), percent(flexible.Rate()), number(max(0, result.Errors()-flexible.Errors())))
-	if !flexible.Exact {
-		note += " The first figure's cost is not exact: " + number(flexible.Cost) + ", and at least " + number(flexible.LowerBound) + "."
+		label, number(plain.Errors()), rateName(plain), percent(plain.Rate()), number(added))
+	if result.Invariant != nil {
+		note = fmt.Sprintf("%s: of the %s errors, %s are recognition (%s %s) and %s are who spoke (%s of the errors).",
+			label, number(result.Errors()), number(plain.Errors()), rateName(plain), percent(plain.Rate()), number(added), shareOf(added, result.Errors()))
+	}
+	switch {
+	case plain.Exact:
+	case result.Invariant != nil:
+		note += " That is the best split that was found; recognition makes at least " + number(plain.LowerBound) + "."
+	default:
+		note += " The first figure's cost is not exact: " + number(plain.Cost) + ", and at least " + number(plain.LowerBound) + "."
 	}
 	return note
 }
 
+func shareOf(part, whole int) string { return percent(float64(part)/float64(max(whole, 1)), true) }
+
+// inexactness says how far a result that is not exact may be from the best.
+func inexactness(label string, result *score.Result) string {
+	if result.Settings.Metric.UnitCosts() {
+		return fmt.Sprintf("%s: there are too many ways to assign the segments to try them all, so this is the best that was found. The least possible number of errors is between %s and %s.",
+			label, number(result.LowerBound), number(result.Cost))
+	}
+	return fmt.Sprintf("%s: the search ran out of budget in %s of %s groups. For those it gives the best alignment that it found. The least possible cost is between %s and %s.",
+		label, number(inexactGroups(result)), number(len(result.Groups)), number(result.LowerBound), number(result.Cost))
+}
+
 // jsonMetric is a system's fields that only some metrics have.
 type jsonMetric struct {
-	Flexible *jsonFlexible `json:"flexible,omitempty"`
-	Mapping  []jsonMapping `json:"mapping,omitempty"`
+	Flexible  *jsonFlexible `json:"flexible,omitempty"`
+	Invariant *jsonFlexible `json:"invariant,omitempty"`
+	Mapping   []jsonMapping `json:"mapping,omitempty"`
 }
 
 type jsonFlexible struct {
@@ -94,10 +122,15 @@ type jsonMapping struct {
 	Hyp       *string `json:"hyp"`
 }
 
-func metricJSON(result *score.Result) (out jsonMetric) {
-	if f := result.Flexible; f != nil {
-		out.Flexible = &jsonFlexible{countsJSON(f, f.Counts), f.Exact, f.LowerBound}
+func flexibleJSON(r *score.Result) *jsonFlexible {
+	if r == nil {
+		return nil
 	}
+	return &jsonFlexible{countsJSON(r, r.Counts), r.Exact, r.LowerBound}
+}
+
+func metricJSON(result *score.Result) (out jsonMetric) {
+	out.Flexible, out.Invariant = flexibleJSON(result.Flexible), flexibleJSON(result.Invariant)
 	for _, p := range result.Mapping {
 		row := jsonMapping{p.Recording, &p.Ref, &p.Hyp}
 		if p.Extra {

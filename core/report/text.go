@@ -176,7 +176,7 @@ func (r *Report) Notes() []string {
 		}
 	}
 	for _, result := range r.Systems {
-		if result.Flexible != nil {
+		if result.Recognition() != nil {
 			notes = append(notes, attribution(r.label(result), result))
 		}
 		if result.Oracle {
@@ -186,8 +186,7 @@ func (r *Report) Notes() []string {
 			notes = append(notes, result.Name+" has no word times, so a first pass cut it into segment groups by its words. The result is exact for those cuts.")
 		}
 		if !result.Exact {
-			notes = append(notes, fmt.Sprintf("%s: the search ran out of budget in %s of %s groups. For those it gives the best alignment that it found. The least possible cost is between %s and %s.",
-				r.label(result), number(inexactGroups(result)), number(len(result.Groups)), number(result.LowerBound), number(result.Cost)))
+			notes = append(notes, inexactness(r.label(result), result))
 		}
 	}
 	return append(slices.Compact(notes), inputNotes(r.Inputs)...)

@@ -1,6 +1,8 @@
 package score
 
 import (
+	"cmp"
+	"context"
 	"maps"
 	"slices"
 
@@ -34,6 +36,22 @@ func (l *layout) scoreAttributed(result *Result) error {
 	result.Flexible, result.Provisional = &flexible, result.Provisional || flexible.Provisional
 	return err
 }
+
+// addInvariant sets r.Invariant if the options ask for it.
+func (r *Result) addInvariant(ctx context.Context, ref, hyp *transcript.Transcript, opt Options) (err error) {
+	opt.Metric = map[Metric]Metric{CPWER: DICPWER, TCPWER: DITCPWER}[opt.Metric]
+	switch {
+	case !opt.Recognition || opt.Metric == "" || len(r.Mapping) == 0:
+	case opt.SkipProof:
+		r.Provisional = true
+	default:
+		r.Invariant, err = Score(ctx, ref, hyp, opt)
+	}
+	return err
+}
+
+// Recognition returns the result that ignores who spoke, which is Flexible or Invariant, or nil.
+func (r *Result) Recognition() *Result { return cmp.Or(r.Flexible, r.Invariant) }
 
 // warnOfNoSpeakers warns if the metric scores speakers and the hypothesis names none.
 func (l *layout) warnOfNoSpeakers(mapping []SpeakerPair) {

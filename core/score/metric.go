@@ -15,7 +15,7 @@ import (
 // Metric says which words may be paired; docs/metrics.md defines each.
 type Metric string
 
-// The metrics. The last three are MeetEval's.
+// The metrics. All but the first two are MeetEval's.
 const (
 	// WER lets any hypothesis word match any speaker of its segment group.
 	WER Metric = "wer"
@@ -27,32 +27,49 @@ const (
 	TCPWER Metric = "tcpwer"
 	// TCORCWER is TCPWER in which each reference segment chooses its own stream.
 	TCORCWER Metric = "tcorcwer"
+	// ORCWER is TCORCWER without a collar.
+	ORCWER Metric = "orcwer"
+	// DICPWER is the diarization-invariant CPWER, in which each hypothesis segment
+	// chooses its own reference speaker.
+	DICPWER Metric = "dicpwer"
+	// DITCPWER is DICPWER in which only words near in time are paired.
+	DITCPWER Metric = "ditcpwer"
 )
 
 // DefaultCollar is the collar that MeetEval recommends.
 const DefaultCollar = 5 * transcript.Second
 
 // Metrics lists the metrics, the default first.
-func Metrics() []Metric { return []Metric{WER, SAWER, CPWER, TCPWER, TCORCWER} }
+func Metrics() []Metric {
+	return []Metric{WER, SAWER, CPWER, TCPWER, TCORCWER, ORCWER, DICPWER, DITCPWER}
+}
 
 // ParseMetric returns the metric of a name in any case. An empty name is WER.
 func ParseMetric(name string) (Metric, error) {
 	if m := cmp.Or(Metric(strings.ToLower(name)), WER); slices.Contains(Metrics(), m) {
 		return m, nil
 	}
-	return "", fmt.Errorf("there is no metric %q; choose from wer, sawer, cpwer, tcpwer, tcorcwer", name)
+	return "", fmt.Errorf("there is no metric %q; choose from wer, sawer, cpwer, tcpwer, tcorcwer, orcwer, dicpwer, ditcpwer", name)
 }
 
 // UnitCosts reports whether the metric has unit costs whatever the cost model.
 // Such a metric aligns whole recordings, not segment groups.
-func (m Metric) UnitCosts() bool { return m == CPWER || m.HasCollar() }
+func (m Metric) UnitCosts() bool {
+	return m == CPWER || m == TCPWER || m.assignsReference() || m.assignsHypothesis()
+}
 
 // HasCollar reports whether the metric pairs only words that are near in time.
-func (m Metric) HasCollar() bool { return m == TCPWER || m == TCORCWER }
+func (m Metric) HasCollar() bool { return m == TCPWER || m == TCORCWER || m == DITCPWER }
+
+// These report which side's segments choose their streams.
+func (m Metric) assignsReference() bool  { return m == ORCWER || m == TCORCWER }
+func (m Metric) assignsHypothesis() bool { return m == DICPWER || m == DITCPWER }
 
 // RateName returns the usual name of the error rate, such as WER or tcpCER.
 func (s Settings) RateName() string {
-	return map[Metric]string{SAWER: "SA-", CPWER: "cp", TCPWER: "tcp", TCORCWER: "tcORC-"}[s.Metric] + s.TextSettings.RateName()
+	return map[Metric]string{
+		SAWER: "SA-", CPWER: "cp", TCPWER: "tcp", TCORCWER: "tcORC-", ORCWER: "ORC-", DICPWER: "DI-cp", DITCPWER: "DI-tcp",
+	}[s.Metric] + s.TextSettings.RateName()
 }
 
 // SpeakerPair is a reference speaker and the hypothesis speaker mapped to them.

@@ -152,6 +152,63 @@ func bruteForce(ref, hyp []turn, bySegment bool, collar float64) int {
 	return least
 }
 
+// bruteForceInvariant tries every reference speaker for every hypothesis segment.
+func bruteForceInvariant(ref, hyp []turn, collar float64) int {
+	least := math.MaxInt
+	everyChoice(len(hyp), mostSpeakers, func(choice []int) {
+		total := 0
+		for r := range mostSpeakers {
+			total += distance(stream(ref, func(i int) bool { return ref[i].speaker == r }), stream(hyp, func(i int) bool { return choice[i] == r }), collar)
+		}
+		least = min(least, total)
+	})
+	return least
+}
+
+// These cases have too many words for the full search, and few enough segments for brute force.
+func TestCorridorSearchLiesWithinItsBounds(t *testing.T) {
+	rng, optimal := rand.New(rand.NewPCG(15, 16)), 0
+	const trials = 6
+	for range trials {
+		ref, hyp := randomTurns(rng, mostSpeakers, 1, false), []turn(nil)
+		for len(ref) < 4 {
+			ref = append(ref, turn{speaker: rng.IntN(mostSpeakers), start: float64(10 * len(ref)), end: float64(10*len(ref) + 9)})
+		}
+		for i := range ref {
+			hyp = append(hyp, turn{(i + rng.IntN(2)) % mostSpeakers, ref[i].start, ref[i].end, nil})
+			for range 70 {
+				ref[i].words = append(ref[i].words, fmt.Sprint("w", rng.IntN(40)))
+				hyp[i].words = append(hyp[i].words, [][]string{nil, {"w1"}, {"w2", "w3"}, ref[i].words[len(ref[i].words)-1:]}[min(3, rng.IntN(12))]...)
+			}
+		}
+		cp := mustScore(t, stm(t, ref), stm(t, hyp), score.Options{Metric: score.CPWER, Recognition: true})
+		orc := mustScore(t, stm(t, ref), stm(t, hyp), under(score.ORCWER))
+		for r, least := range map[*score.Result]int{orc: bruteForce(ref, hyp, true, math.Inf(1)), cp.Invariant: bruteForce(hyp, ref, true, math.Inf(1))} {
+			require.True(t, r.LowerBound <= float64(least) && least <= r.Errors() && r.Errors() <= cp.Errors(), "%v %d %d", r.LowerBound, least, r.Errors())
+			require.Equal(t, r.LowerBound == r.Cost, r.Exact)
+			optimal += map[bool]int{true: 1}[r.Errors() == least]
+		}
+	}
+	assert.GreaterOrEqual(t, optimal, trials*3/2)
+}
+
+func TestCombinationsAreNoWorseThanMeetEvalsGreedyOnes(t *testing.T) {
+	ref, hyp := load(t, "libricss/ref.stm"), load(t, "libricss/hyp.stm")
+	for metric, greedy := range map[score.Metric]int{score.ORCWER: 3211, score.DICPWER: 3050, score.DITCPWER: 3108} {
+		r := mustScore(t, ref, hyp, under(metric))
+		assert.LessOrEqual(t, r.Errors(), greedy, metric)
+		assert.Equal(t, 53629, r.RefWords, metric)
+	}
+
+	// The hypothesis's speakers must not matter. One recording shows it.
+	ref.Segments = slices.DeleteFunc(ref.Segments, func(s transcript.Segment) bool { return s.Recording != hyp.Segments[0].Recording })
+	want := mustScore(t, ref, hyp, under(score.DICPWER)).Errors()
+	for i := range hyp.Segments {
+		hyp.Segments[i].Speaker = fmt.Sprint(i % 3)
+	}
+	assert.Equal(t, want, mustScore(t, ref, hyp, under(score.DICPWER)).Errors())
+}
+
 func inCharacters(turns []turn) []turn {
 	turns = slices.Clone(turns)
 	for i := range turns {
@@ -182,6 +239,8 @@ func TestMetricsEqualBruteForce(t *testing.T) {
 		cp, tcp, tcorc := errors(score.CPWER), errors(score.TCPWER), errors(score.TCORCWER)
 		want := []int{bruteForce(ref, hyp, false, math.Inf(1)), bruteForce(ref, hyp, false, collar), bruteForce(ref, hyp, true, collar)}
 		require.Equal(t, want, []int{cp, tcp, tcorc}, "%v\n%v\n%v", ref, hyp, collar)
+		want = []int{bruteForce(ref, hyp, true, math.Inf(1)), bruteForce(hyp, ref, true, math.Inf(1)), bruteForceInvariant(ref, hyp, collar)}
+		require.Equal(t, want, []int{errors(score.ORCWER), errors(score.DICPWER), errors(score.DITCPWER)}, "%v\n%v\n%v", ref, hyp, collar)
 		require.LessOrEqual(t, cp, tcp)
 		require.LessOrEqual(t, tcorc, tcp)
 	}
@@ -289,6 +348,8 @@ func TestMetricsKeepTheirOrderWithMarkup(t *testing.T) {
 			}
 		}
 		require.LessOrEqual(t, errors[score.CPWER], errors[score.TCPWER])
+		require.LessOrEqual(t, errors[score.ORCWER], min(errors[score.CPWER], errors[score.TCORCWER]))
+		require.LessOrEqual(t, errors[score.DICPWER], min(errors[score.CPWER], errors[score.DITCPWER]))
 		require.LessOrEqual(t, errors[score.TCORCWER], errors[score.TCPWER])
 	}
 }
@@ -319,4 +380,15 @@ func TestMetricConventions(t *testing.T) {
 	_, err := score.Score(t.Context(), parse(t, "trn: a (u)"), parse(t, "trn: a (u)"), under(score.TCPWER))
 	assert.ErrorContains(t, err, "has no times, which tcpwer needs")
 	assert.Equal(t, "levenshtein", mustScore(t, parse(t, "trn: a (u)"), parse(t, "trn: b (u)"), score.Options{Metric: score.CPWER, Cost: cost.NIST()}).Settings.Cost)
+}
+
+func BenchmarkCombinations(b *testing.B) {
+	ref, hyp := load(b, "libricss/ref.stm"), load(b, "libricss/hyp.stm")
+	for _, metric := range []score.Metric{score.ORCWER, score.DICPWER, score.DITCPWER} {
+		b.Run(string(metric), func(b *testing.B) {
+			for b.Loop() {
+				mustScore(b, ref, hyp, under(metric))
+			}
+		})
+	}
 }

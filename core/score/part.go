@@ -19,5 +19,8 @@ func (r *Result) Of(recording string) *Result {
 	if r.Flexible != nil {
 		part.Flexible = r.Flexible.Of(recording)
 	}
+	if r.Invariant != nil {
+		part.Invariant = r.Invariant.Of(recording)
+	}
 	return part
 }

@@ -39,7 +39,7 @@ func (s *session) regroup(alignments []*streamAlignment, gap float64, opt *Optio
 // keeps its order.
 func (s *session) spread(t *streamAlignment, steps [][]*streamStep, metric Metric) {
 	rankOf := func(step *streamStep) int64 {
-		if metric == TCORCWER {
+		if metric.assignsReference() {
 			return int64(step.refPiece)
 		}
 		return int64(step.said)
@@ -55,7 +55,7 @@ func (s *session) spread(t *streamAlignment, steps [][]*streamStep, metric Metri
 		}
 		if step.Ref == nil {
 			lastSlot = min(lastSlot, s.slotNear(step))
-			if metric == TCORCWER {
+			if metric.assignsReference() {
 				lastRank = min(lastRank, int64(sort.Search(len(s.ref), func(i int) bool { return s.ref[i].Start > step.heard.Start }))-1)
 			} else {
 				lastRank = min(lastRank, int64(step.heard.Start))

@@ -148,7 +148,11 @@ type Result struct {
 	Mapping []SpeakerPair
 	// Flexible is the result under WER, if this one is under SAWER.
 	Flexible *Result
-	Warnings []string
+	// Invariant is the result under DICPWER or DITCPWER, if this one is under CPWER or
+	// TCPWER with Options.Recognition. It has the errors that remain if every hypothesis
+	// segment has the right speaker.
+	Invariant *Result
+	Warnings  []string
 
 	// inserted holds the speakers' shares of each group's insertions.
 	inserted [][]float64

@@ -33,6 +33,9 @@ type Options struct {
 	// Text, if not nil, rewrites both sides into the tokens to compare. Steps
 	// then point at those, which point at the typed words.
 	Text *normalize.Normalizer
+	// Recognition also scores the diarization-invariant metric beside CPWER or TCPWER.
+	// See Result.Invariant. SkipProof leaves that out, and makes the result provisional.
+	Recognition bool
 	// MaxOverlap, if positive, leaves out groups with more reference speakers.
 	MaxOverlap int
 	// UEM, if not empty, lists the only regions to score.
@@ -105,5 +108,8 @@ func Score(ctx context.Context, ref, hyp *transcript.Transcript, opt Options) (*
 	}
 	l.warnOfNoSpeakers(result.Mapping)
 	result.Warnings = l.warnings
+	if err := result.addInvariant(ctx, ref, hyp, opt); err != nil {
+		return nil, err
+	}
 	return result, nil
 }

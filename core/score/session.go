@@ -122,7 +122,7 @@ func (l *layout) scoreSessions(result *Result) error {
 
 func (w *worker) scoreSession(ctx context.Context, s *session) error {
 	match := w.permute
-	if w.opt.Metric == TCORCWER {
+	if w.opt.Metric.assignsReference() || w.opt.Metric.assignsHypothesis() {
 		match = w.combine
 	}
 	alignments, gap, err := match(ctx, s)

@@ -64,7 +64,7 @@ func (s *Settings) metric() (score.Metric, transcript.Time, error) {
 // Options returns the settings as the scorer takes them.
 func (s *Settings) Options() (score.Options, error) {
 	model, err := s.Model(Data{})
-	opt := score.Options{Cost: model, CaseSensitive: s.CaseSensitive, Literal: s.Literal, MaxOverlap: s.MaxOverlap}
+	opt := score.Options{Cost: model, CaseSensitive: s.CaseSensitive, Literal: s.Literal, MaxOverlap: s.MaxOverlap, Recognition: true}
 	if err == nil {
 		opt.Text, err = s.normalizer()
 	}

@@ -7,6 +7,10 @@
 // The method is dynamic programming over the segments, with dominance pruning. If
 // too many states survive, it continues as a beam search and bounds what it lost.
 //
+// Given hints from an earlier assignment, it is a narrow beam search instead. It then
+// ranks a state by its cost if the remaining segments keep their pairs, which is a
+// rollout (Bertsekas, Tsitsiklis and Wu, 1997). The result is never worse than that assignment.
+//
 // It runs only for Aligner.Combine. It differs from the other methods in that a
 // segment must stay whole in one stream.
 package orc
@@ -23,6 +27,12 @@ import (
 // budget is spent.
 var mostPrefixes, fewestPrefixes = 2048, 16
 
+// With hints, at most hintedPrefixes states are kept, within hintedBeam of the best.
+const (
+	hintedPrefixes = 128
+	hintedBeam     = 8 * dag.Unit
+)
+
 // combiner finds an optimal reference combination. A state is a node in every
 // hypothesis stream after some segments. Of the full product of nodes it keeps
 // the states that no other dominates.
@@ -36,6 +46,7 @@ type combiner struct {
 	// undo holds, for each segment, what words can still save once it has passed.
 	undo [][]arcSaving
 
+	hints    []Hint
 	room     int
 	prefixes []prefix
 	nodes    []int32 // of each prefix in turn
@@ -50,8 +61,8 @@ type combiner struct {
 type prefix struct {
 	// cost includes that of inserting all the words that are left.
 	cost dag.Cost
-	// rank adds half of what the words that it has used could have saved. A prefix
-	// that dominates another has no higher rank.
+	// rank adds what the words that it has used would probably have saved: their hints,
+	// or else half of the most. A prefix that dominates another has no higher rank.
 	rank dag.Cost
 	// The latest segment took track from where prefix parent had it to node.
 	parent, track, node int32
@@ -63,15 +74,26 @@ type arcSaving struct {
 	saving     dag.Cost
 }
 
+// Hint says which segment a hypothesis word was paired with, and what that saved
+// over leaving both words unpaired.
+type Hint struct {
+	Segment int
+	Saving  dag.Cost
+}
+
 // Assign takes p.Ref to be the segments in order, and returns the hypothesis stream
 // of each. No other assignment is cheaper by more than gap. p needs Spans and a
-// hypothesis stream. The result is not valid if the meter has an error.
+// hypothesis stream. hints is nil, or indexed by hypothesis word. The result is not valid
+// if the meter has an error.
 //
 // With C[s][x] the least cost of the first s segments that leaves the streams at nodes x:
 //
 //	C[s+1][x with x[h] = j] = min over h and x[h] of C[s][x] + distance(segment s, stream h from x[h] to j)
-func Assign(p *dag.Problem, w *dag.Workspace) (streams []int, gap dag.Cost) {
-	c := combiner{Problem: p, meter: &w.Meter, room: mostPrefixes, segments: w.Arena.Streams(p.Ref, p.Costs.Delete)}
+func Assign(p *dag.Problem, hints []Hint, w *dag.Workspace) (streams []int, gap dag.Cost) {
+	c := combiner{Problem: p, meter: &w.Meter, hints: hints, room: mostPrefixes, segments: w.Arena.Streams(p.Ref, p.Costs.Delete)}
+	if hints != nil {
+		c.room = hintedPrefixes
+	}
 	for _, s := range w.Arena.Streams(p.Hyp, p.Costs.Insert) {
 		c.tracks = append(c.tracks, newTrack(s, p.Spans.Hyp))
 	}
@@ -81,7 +103,7 @@ func Assign(p *dag.Problem, w *dag.Workspace) (streams []int, gap dag.Cost) {
 		c.extend(s)
 		gap = min(gap+c.prune(), dag.Forbidden)
 		if gap > 0 {
-			c.room = mostPrefixes / 8 // the result can no longer be proved optimal
+			c.room = min(c.room, mostPrefixes/8) // the result can no longer be proved optimal
 		}
 	}
 	if w.Meter.Err != nil {
@@ -91,6 +113,9 @@ func Assign(p *dag.Problem, w *dag.Workspace) (streams []int, gap dag.Cost) {
 	var best int32
 	for s, prefixes := range slices.Backward(c.history) {
 		streams[s], best = int(prefixes[best].track), prefixes[best].parent
+	}
+	if hints != nil {
+		gap = dag.Forbidden // what the beam drops is not measured
 	}
 	return streams, gap
 }
@@ -148,6 +173,7 @@ func (c *combiner) extend(s int) {
 		// A segment that is near no track is deleted on the last one.
 		near := t.over(extent.Start) < end || h == len(c.tracks)-1 && len(c.offers) == 0
 		t.moveWindow(t.over(c.future[s+1]), end)
+		t.expect(c.hints, s)
 		if t.floor < t.top {
 			c.active = append(c.active, h)
 		}
@@ -172,6 +198,7 @@ func (c *combiner) offerTrack(segment *dag.Stream, h, end int32) {
 }
 
 func (c *combiner) rankOffers() {
+	least := dag.Forbidden
 	for i := range c.offers {
 		offer, used := &c.offers[i], dag.Cost(0)
 		for _, h := range c.active {
@@ -179,9 +206,13 @@ func (c *combiner) rankOffers() {
 			if h == int(offer.track) {
 				node = offer.node
 			}
-			used += t.savingTo[max(node, t.floor)]
+			used += t.expectedTo[max(node, t.floor)]
 		}
-		offer.rank = offer.cost + used/2
+		offer.rank = offer.cost + used
+		least = min(least, offer.rank)
+	}
+	if c.hints != nil {
+		c.offers = slices.DeleteFunc(c.offers, func(p prefix) bool { return p.rank > least+hintedBeam })
 	}
 	slices.SortFunc(c.offers, func(a, b prefix) int {
 		if a.rank != b.rank {
@@ -206,6 +237,9 @@ func (c *combiner) prune() (gap dag.Cost) {
 			own[h] = max(own[h], c.tracks[h].floor)
 		}
 		room := len(kept) < fewestPrefixes || len(kept) < c.room && c.meter.Work < c.Budget
+		if !room && c.hints != nil {
+			break
+		}
 		// advantage is the most by which the offer can end up cheaper than a kept prefix.
 		advantage, n := dag.Forbidden, 0
 		for ; n < len(kept) && advantage > 0 && (room || n < fewestPrefixes); n++ {

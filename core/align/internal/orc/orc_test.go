@@ -41,13 +41,13 @@ func TestCombinationEqualsBruteForce(t *testing.T) {
 				}
 			}
 		}
-		got, gap := Assign(&p, aligntest.Workspace(t))
+		got, gap := Assign(&p, nil, aligntest.Workspace(t))
 		require.Zero(t, gap)
 		require.Equal(t, least, costOf(got))
 
 		kept := fewestPrefixes
 		fewestPrefixes, p.Budget = 1, 1
-		got, gap = Assign(&p, aligntest.Workspace(t))
+		got, gap = Assign(&p, nil, aligntest.Workspace(t))
 		fewestPrefixes = kept
 		require.LessOrEqual(t, costOf(got)-gap, least)
 	}

@@ -19,12 +19,15 @@ type track struct {
 	// more use, and savingTo sums maxSaving from there to each node.
 	floor, top int32
 	savingTo   []dag.Cost
+	// expectedTo sums in the same way what the arcs will probably save.
+	expectedTo []dag.Cost
 }
 
 func newTrack(s dag.Stream, spans []dag.Span) track {
 	t := track{
 		Stream: s, cuts: s.CutNodes(spans), isCut: make([]bool, s.NumNodes),
 		toInsert: make([]dag.Cost, s.NumNodes), maxSaving: make([]dag.Cost, len(s.Arcs)), savingTo: make([]dag.Cost, s.NumNodes),
+		expectedTo: make([]dag.Cost, s.NumNodes),
 	}
 	s.ToEnd(s.Unpaired, t.toInsert)
 	for _, st := range t.cuts {
@@ -49,6 +52,21 @@ func (t *track) moveWindow(floor, top int32) {
 		t.savingTo[n+1] = t.savingTo[n]
 		for _, w := range t.maxSaving[t.Out[n]:t.Out[n+1]] {
 			t.savingTo[n+1] += w
+		}
+	}
+}
+
+// expect fills the window of expectedTo for the time after a segment.
+func (t *track) expect(hints []Hint, segment int) {
+	t.expectedTo[t.floor] = 0
+	for n := t.floor; n < t.top; n++ {
+		t.expectedTo[n+1] = t.expectedTo[n]
+		for k := t.Out[n]; k < t.Out[n+1]; k++ {
+			if hints == nil {
+				t.expectedTo[n+1] += t.maxSaving[k] / 2
+			} else if hint := hints[t.Arcs[k].Word]; hint.Segment > segment {
+				t.expectedTo[n+1] += hint.Saving
+			}
 		}
 	}
 }
