@@ -11,17 +11,12 @@ import (
 	"github.com/crosstalk-asr/crosstalk/core/stats"
 )
 
-// mostResamples keeps the bootstrap within memory.
-const mostResamples = 10_000_000
-
 // compareFlags are the flags of the compare command.
-type compareFlags struct {
-	scoreFlags
-	tests stats.CompareOptions
-}
+type compareFlags struct{ scoreFlags }
 
 func compareCommand() *cobra.Command {
-	f := compareFlags{tests: stats.CompareOptions{}.WithDefaults()}
+	var f compareFlags
+	f.analysis.tests = f.analysis.tests.WithDefaults()
 	cmd := &cobra.Command{
 		Use:   "compare REF HYP HYP...",
 		Short: "Test whether one system is really better than another",
@@ -43,27 +38,20 @@ error rate. The tests are those of SCTK's sc_stats.`,
 			return nil
 		},
 	}
-	flags, opt := cmd.Flags(), &f.tests
+	flags, opt := cmd.Flags(), &f.analysis.tests
 	flags.BoolVar(&opt.Holm, "holm", false, "correct the p-values for the number of pairs of systems, by Holm's method")
-	flags.Float64Var(&opt.Alpha, "alpha", opt.Alpha, "call a difference significant if p is below this `LEVEL`")
 	flags.IntVar(&opt.Buffer, "buffer", opt.Buffer, "for MAPSSWE: end a segment after `N` words in a row that both systems get right")
-	flags.IntVar(&opt.Resamples, "resamples", opt.Resamples, "draw `N` samples for the bootstrap")
-	flags.Uint64Var(&opt.Seed, "seed", 0, "seed the bootstrap with `N`")
 	flags.BoolVar(&opt.AllowMissing, "allow-missing", false, "if a system lacks an utterance or a recording, count its words as deleted")
 	f.register(flags)
 	return cmd
 }
 
 func (f *compareFlags) check(args []string) error {
-	switch opt := f.tests; {
+	switch opt := f.analysis.tests; {
 	case len(args) == 0:
 		return errors.New("compare needs a reference and at least two hypotheses")
 	case opt.Buffer < 1:
 		return errors.New("--buffer must be at least 1")
-	case opt.Resamples < 100 || opt.Resamples > mostResamples:
-		return fmt.Errorf("--resamples must be from 100 to %d", mostResamples)
-	case !(opt.Alpha > 0 && opt.Alpha < 1):
-		return errors.New("--alpha must lie between 0 and 1, as 0.05 does")
 	case len(eachCost(f.settings)) > 1:
 		return errors.New("compare takes only one cost model; to compare cost models, use the score command")
 	}
@@ -82,12 +70,12 @@ func (f *compareFlags) run(cmd *cobra.Command, args []string) error {
 		}
 		return fmt.Errorf("%s: %w; give two or more hypotheses", args[0], err)
 	}
-	pairs, err := stats.CompareResults(cmd.Context(), scores.Systems, f.tests)
+	pairs, err := stats.CompareResults(cmd.Context(), scores.Systems, f.analysis.tests)
 	if errors.As(err, new(*stats.MismatchError)) {
 		return fmt.Errorf("%w, or count the missing words as deleted with --allow-missing", err)
 	}
 	if err != nil {
 		return err
 	}
-	return export(cmd, f.output, &report.Comparison{Scores: scores, Options: f.tests, Pairs: pairs}, htmlreport.WriteComparison)
+	return export(cmd, f.output, &report.Comparison{Scores: scores, Options: f.analysis.tests, Pairs: pairs}, htmlreport.WriteComparison)
 }

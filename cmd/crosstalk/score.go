@@ -28,6 +28,7 @@ type scoreFlags struct {
 	rows                 rowFlag
 	agreement            bool
 	skipAttribution      bool
+	analysis             analysisFlags
 	costs                costFlags
 	wordTimes            wordTimeFlags
 }
@@ -90,6 +91,8 @@ func (f *scoreFlags) register(flags *pflag.FlagSet) {
 	flags.StringVar(&f.settings.Normalize, "normalize", "", "normalise the text with this `PRESET`: none (the default), basic (removes punctuation and tags), english (also handles numbers and spellings), or the published whisper, whisper-basic or chime8")
 	addTextFlags(flags, &f.settings, &f.glm)
 	flags.BoolVar(&f.settings.Literal, "literal", false, "treat (uh) and th- as ordinary words, not as an optional word and a fragment")
+	flags.BoolVar(&f.settings.JoinCompounds, "join-compounds", false, "count no error where one side writes apart what the other writes as one word")
+	f.analysis.register(flags)
 	addFormatFlags(flags, &f.refFormat, &f.hypFormat)
 	flags.IntVar(&f.workers, "workers", 0, "align `N` groups at the same time (default: one for each core)")
 	flags.Int64Var(&f.budget, "budget", 0, "stop searching a group after `N` steps (one core does about 300 million a second)")
@@ -110,8 +113,8 @@ func (f *scoreFlags) check(args []string) error {
 	if err := checkMetric(f.flags, f.settings); err != nil && !isProject(args[0]) {
 		return err // a project may bring another metric
 	}
-	paths := append([]string{f.uem, f.glm, f.costs.lexicon}, args...)
-	return cmp.Or(readsStdinOnce(paths), f.output.check(paths), f.rows.check(paths, f.output), checkFormats(f.refFormat, f.hypFormat), checkCosts(f.settings))
+	paths := append([]string{f.uem, f.glm, f.costs.lexicon, f.analysis.keywords}, args...)
+	return cmp.Or(readsStdinOnce(paths), f.analysis.check(f.flags), f.output.check(paths), f.rows.check(paths, f.output), checkFormats(f.refFormat, f.hypFormat), checkCosts(f.settings))
 }
 
 // followCountSpaces gives --count-spaces the unit and the costs of jiwer's CER,
@@ -163,12 +166,20 @@ func (f *scoreFlags) score(cmd *cobra.Command, args []string) (*report.Report, e
 		return nil, err
 	}
 	rep.Warnings = append(idleFlags(cmd.Flags(), f.settings), rep.Warnings...)
+	analyst, err := f.analysis.prepare(cmd, f.settings, sides[0], args[0])
+	if err != nil {
+		return nil, err
+	}
 	more, err := f.wordTimes.fill(cmd, &f.costs, sides)
 	if err != nil {
 		return nil, err
 	}
 	rep.Warnings = append(rep.Warnings, more...)
 	rep.Systems, err = f.scoreAll(cmd, sides[0], sides[1:])
+	rep.Analyses = make([]report.Analysis, len(rep.Systems))
+	for i := 0; i < len(rep.Systems) && err == nil; i++ {
+		rep.Analyses[i], err = analyst.analyse(cmd.Context(), rep.Systems[i])
+	}
 	warn(cmd, rep.AllWarnings()...)
 	return rep, err
 }

@@ -121,7 +121,7 @@ func ReadText(r io.Reader, name string, opt Options) (text string, warnings []st
 	if err != nil {
 		return "", nil, err
 	}
-	return in.text, in.notes.Warnings.Strings(name + ": "), nil
+	return strings.TrimPrefix(in.text, "\ufeff"), in.notes.Warnings.Strings(name + ": "), nil
 }
 
 // nameByColumn tells several systems of one table apart.

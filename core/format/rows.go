@@ -19,6 +19,8 @@ type rowFile struct {
 	// columns names the cells of each row's Clip.
 	columns []string
 	rows    []fileRow
+	// table holds all cells of the rows, unless the file is lhotse's.
+	table *table.Table
 }
 
 // fileRow is one utterance of a rowFile.
@@ -68,7 +70,7 @@ func (f *rowFile) readTable(c *codec, column string) error {
 		f.columns = append(f.columns, t.Names[i])
 	}
 	respell := f.respeller(c, t, r.Texts[0])
-	f.rows = make([]fileRow, len(t.Rows))
+	f.table, f.rows = t, make([]fileRow, len(t.Rows))
 	cells := make([]string, 0, len(t.Rows)*len(others))
 	for n, row := range t.Rows {
 		for _, i := range others {

@@ -35,6 +35,7 @@ type jsonSettings struct {
 	Normalize     string     `json:"normalize"`
 	Language      string     `json:"language,omitempty"`
 	GLM           string     `json:"glm,omitempty"`
+	JoinCompounds bool       `json:"join_compounds,omitempty"`
 }
 
 type jsonCounts struct {
@@ -65,6 +66,7 @@ type jsonSystem struct {
 	Groups        []jsonGroup      `json:"groups,omitzero"`
 	jsonModel
 	jsonMetric
+	jsonAnalysis
 }
 
 type jsonOverlap struct {
@@ -119,10 +121,11 @@ func (r *Report) WriteJSON(w io.Writer) error { return encodeJSON(w, r.json()) }
 
 func (r *Report) json() jsonReport {
 	out := jsonReport{Schema: schema, Inputs: r.Inputs, Warnings: r.AllWarnings(), Systems: []jsonSystem{}}
-	for _, result := range r.Systems {
+	for i, result := range r.Systems {
 		s := result.Settings
-		out.Settings = jsonSettings{r.Reference, string(s.Metric), orNull(s.Collar.Seconds(), s.Metric.HasCollar()), s.Cost, s.Ties, s.CaseSensitive, s.Literal, s.MaxOverlap, s.UEM, s.Unit, s.CountSpaces, s.Normalize, s.Language, s.GLM}
+		out.Settings = jsonSettings{r.Reference, string(s.Metric), orNull(s.Collar.Seconds(), s.Metric.HasCollar()), s.Cost, s.Ties, s.CaseSensitive, s.Literal, s.MaxOverlap, s.UEM, s.Unit, s.CountSpaces, s.Normalize, s.Language, s.GLM, s.JoinCompounds}
 		out.Systems = append(out.Systems, r.system(result))
+		out.Systems[i].jsonAnalysis = r.analysis(i).json(result)
 	}
 	r.addModels(&out)
 	return out

@@ -78,8 +78,8 @@ func attribution(label string, result *score.Result) string {
 	note := fmt.Sprintf("%s: if speakers are ignored, recognition makes %s errors (%s %s). Giving words to the wrong speaker adds %s errors.",
 		label, number(plain.Errors()), rateName(plain), percent(plain.Rate()), number(added))
 	if result.Invariant != nil {
-		note = fmt.Sprintf("%s: of the %s errors, %s are recognition (%s %s) and %s are who spoke (%s of the errors).",
-			label, number(result.Errors()), number(plain.Errors()), rateName(plain), percent(plain.Rate()), number(added), shareOf(added, result.Errors()))
+		note = fmt.Sprintf("%s: of the %s errors, %s recognition (%s %s) and %s who spoke (%s of the errors).",
+			label, number(result.Errors()), soManyAre(plain.Errors()), rateName(plain), percent(plain.Rate()), soManyAre(added), shareOf(added, result.Errors()))
 	}
 	switch {
 	case plain.Exact:
@@ -89,6 +89,13 @@ func attribution(label string, result *score.Result) string {
 		note += " The first figure's cost is not exact: " + number(plain.Cost) + ", and at least " + number(plain.LowerBound) + "."
 	}
 	return note
+}
+
+func soManyAre(n int) string {
+	if n == 1 {
+		return "1 is"
+	}
+	return number(n) + " are"
 }
 
 func shareOf(part, whole int) string { return percent(float64(part)/float64(max(whole, 1)), true) }

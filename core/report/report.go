@@ -15,6 +15,8 @@ type Report struct {
 	// Reference is the reference's name.
 	Reference string
 	Systems   []*score.Result
+	// Analyses is empty, or has an entry for each system.
+	Analyses []Analysis
 	// Inputs says how the reference and each hypothesis were read.
 	Inputs []format.Summary
 	// Warnings are those that belong to no result, such as a reader's.
@@ -35,6 +37,11 @@ func (r *Report) AllWarnings() []string {
 	all := slices.Clone(r.Warnings)
 	for _, system := range r.Systems {
 		all = append(all, system.Warnings...)
+	}
+	for _, a := range r.Analyses {
+		if a.Keywords != nil {
+			all = append(all, a.Keywords.Warnings...)
+		}
 	}
 	return eachOnce(all)
 }

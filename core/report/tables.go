@@ -22,13 +22,15 @@ type Table struct {
 	Rows     [][]string
 	// Shares, if not nil, splits each row's error rate by the kind of error.
 	Shares [][]float64
+	// Title is set for a table of an Analysis.
+	Title string
 }
 
 // AllSystems is the System of a table that belongs to no one system.
 const AllSystems = -1
 
 func (t *table) named(name string, system int, shares [][]float64) Table {
-	return Table{name, system, t.labels, t.rows[0], t.rows[1:], shares}
+	return Table{name, system, t.labels, t.rows[0], t.rows[1:], shares, ""}
 }
 
 // Tables returns the totals, and then every breakdown that the input allows.
@@ -38,6 +40,9 @@ func (r *Report) Tables() []Table {
 	tables := []Table{totals}
 	for i, result := range r.Systems {
 		tables = append(tables, breakdowns(result, i)...)
+		for _, t := range r.analysis(i).tables(result, i) {
+			tables = append(tables, t.Table)
+		}
 		matrix := stats.NewConfusion(result.Pairs())
 		tables = append(tables, allConfusions(matrix).named("confusions", i, nil))
 		if r.Agreement || r.Models > 1 {

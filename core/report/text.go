@@ -17,7 +17,7 @@ import (
 // the warnings to the caller.
 func (r *Report) WriteText(out io.Writer) error {
 	w, width := bufio.NewWriter(out), cmp.Or(r.Width, 100)
-	for _, result := range r.Systems {
+	for system, result := range r.Systems {
 		section := func(title string, t *table) {
 			if len(r.Systems) > 1 {
 				title += ": " + printable(r.label(result))
@@ -37,23 +37,11 @@ func (r *Report) WriteText(out io.Writer) error {
 		if r.Groups {
 			section("By group", groupTable(result))
 		}
-		if r.Models > 1 {
-			continue // the models stand side by side below
+		if r.Models <= 1 { // or else the models stand side by side below
+			writeBreakdowns(result, section)
 		}
-		if len(result.Mapping) > 0 {
-			section("Speaker mapping", mappingTable(result))
-		}
-		if slices.ContainsFunc(result.ByRecording, func(row score.RecordingRow) bool { return row.Recording != "" }) {
-			section("By recording", recordingTable(result))
-		}
-		if slices.ContainsFunc(result.BySpeaker, func(row score.SpeakerRow) bool { return row.Speaker != "" }) {
-			section("By speaker", speakerTable(result))
-		}
-		if !result.Settings.ByID && len(result.Groups) > 0 {
-			section("By number of speakers in a group", overlapTable(result))
-		}
-		if o := result.WordOverlap(); len(o.Regions) > 0 {
-			section("By whether a word is spoken during another speaker's word", wordOverlapTable(result, o))
+		for _, t := range r.analysis(system).tables(result, system) {
+			section(t.text())
 		}
 	}
 	r.writeAgreement(w)
@@ -63,6 +51,24 @@ func (r *Report) WriteText(out io.Writer) error {
 		writeWrapped(w, printable(note), width)
 	}
 	return w.Flush()
+}
+
+func writeBreakdowns(result *score.Result, section func(title string, t *table)) {
+	if len(result.Mapping) > 0 {
+		section("Speaker mapping", mappingTable(result))
+	}
+	if slices.ContainsFunc(result.ByRecording, func(row score.RecordingRow) bool { return row.Recording != "" }) {
+		section("By recording", recordingTable(result))
+	}
+	if slices.ContainsFunc(result.BySpeaker, func(row score.SpeakerRow) bool { return row.Speaker != "" }) {
+		section("By speaker", speakerTable(result))
+	}
+	if !result.Settings.ByID && len(result.Groups) > 0 {
+		section("By number of speakers in a group", overlapTable(result))
+	}
+	if o := result.WordOverlap(); len(o.Regions) > 0 {
+		section("By whether a word is spoken during another speaker's word", wordOverlapTable(result, o))
+	}
 }
 
 func countHeadings(results ...*score.Result) []string {
@@ -90,6 +96,13 @@ func (r *Report) totalTable() *table {
 	t := newTable(slices.Concat([]string{"Total"}, countHeadings(r.Systems...), []string{"Cost", ""})...)
 	for _, result := range r.Systems {
 		t.add(slices.Concat([]string{r.label(result)}, countCells(result, result.Counts), []string{number(result.Cost), exactness(result.Exact, result.LowerBound)})...)
+	}
+	if slices.ContainsFunc(r.Analyses, func(a Analysis) bool { return a.Interval != nil }) {
+		at := len(t.rows[0]) - 2
+		t.rows[0] = slices.Insert(t.rows[0], at, intervalHeadings[:2]...)
+		for i := range r.Systems {
+			t.rows[i+1] = slices.Insert(t.rows[i+1], at, intervalCells(r.analysis(i).Interval)[:2]...)
+		}
 	}
 	if attributed(r.Systems...) {
 		at := len(t.rows[0]) - 2
@@ -175,7 +188,8 @@ func (r *Report) Notes() []string {
 			notes = append(notes, line)
 		}
 	}
-	for _, result := range r.Systems {
+	for system, result := range r.Systems {
+		notes = append(notes, r.analysis(system).notes(r.label(result), result)...)
 		if result.Recognition() != nil {
 			notes = append(notes, attribution(r.label(result), result))
 		}
@@ -189,7 +203,7 @@ func (r *Report) Notes() []string {
 			notes = append(notes, inexactness(r.label(result), result))
 		}
 	}
-	return append(slices.Compact(notes), inputNotes(r.Inputs)...)
+	return append(eachOnce(notes), inputNotes(r.Inputs)...)
 }
 
 func conventions(s score.Settings) string {
@@ -206,6 +220,9 @@ func conventions(s score.Settings) string {
 		choose(s.Literal, "optional words and fragments as plain text", "optional words and fragments honoured"),
 	}
 	parts = append(parts, textConventions(s.TextSettings)...)
+	if s.JoinCompounds {
+		parts = append(parts, "compounds joined")
+	}
 	if s.Ties == score.NearestTies {
 		parts = append(parts, "ties go to the nearest word")
 	}

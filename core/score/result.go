@@ -167,6 +167,7 @@ type Settings struct {
 	Cost                   string
 	Ties                   Ties
 	CaseSensitive, Literal bool
+	JoinCompounds          bool
 	MaxOverlap             int
 	// UEM reports that only listed regions were scored.
 	UEM bool

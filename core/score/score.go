@@ -33,6 +33,9 @@ type Options struct {
 	// Text, if not nil, rewrites both sides into the tokens to compare. Steps
 	// then point at those, which point at the typed words.
 	Text *normalize.Normalizer
+	// JoinCompounds lets a word of one side match adjacent words of the other that spell
+	// it, as "whitepaper" does "white paper". The steps then have the reference's spelling.
+	JoinCompounds bool
 	// Recognition also scores the diarization-invariant metric beside CPWER or TCPWER.
 	// See Result.Invariant. SkipProof leaves that out, and makes the result provisional.
 	Recognition bool
@@ -79,6 +82,23 @@ func Score(ctx context.Context, ref, hyp *transcript.Transcript, opt Options) (*
 	if err := l.normalize(); err != nil {
 		return nil, err
 	}
+	again := l // as it is before it is divided
+	result, err := l.score()
+	if err == nil && opt.JoinCompounds {
+		result, err = again.joinCompounds(result)
+	}
+	if err == nil {
+		err = result.addInvariant(ctx, ref, hyp, opt)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return result, nil
+}
+
+// score aligns the normalised sides.
+func (l *layout) score() (*Result, error) {
+	opt, hyp := l.opt, l.hyp
 	if err := l.divide(); err != nil {
 		return nil, err
 	}
@@ -89,7 +109,7 @@ func Score(ctx context.Context, ref, hyp *transcript.Transcript, opt Options) (*
 		Name: hyp.Name, PlacedCuts: l.placedCuts,
 		Oracle: slices.ContainsFunc(hyp.Segments, func(s transcript.Segment) bool { return s.Lattice != nil }),
 		Settings: Settings{
-			Metric: opt.Metric, Collar: opt.Collar, Ties: opt.Ties,
+			Metric: opt.Metric, Collar: opt.Collar, Ties: opt.Ties, JoinCompounds: opt.JoinCompounds,
 			Cost: opt.Cost.Name(), CaseSensitive: opt.CaseSensitive, Literal: opt.Literal,
 			MaxOverlap: opt.MaxOverlap, UEM: len(opt.UEM) > 0 && !l.byID, ByID: l.byID, TextSettings: textSettings(opt.Text),
 		},
@@ -101,15 +121,12 @@ func Score(ctx context.Context, ref, hyp *transcript.Transcript, opt Options) (*
 	case opt.Metric.UnitCosts():
 		err = l.scoreSessions(result)
 	default:
-		err = l.scoreGroups(result, &opt)
+		err = l.scoreGroups(result, opt)
 	}
 	if err != nil {
 		return nil, err
 	}
 	l.warnOfNoSpeakers(result.Mapping)
 	result.Warnings = l.warnings
-	if err := result.addInvariant(ctx, ref, hyp, opt); err != nil {
-		return nil, err
-	}
 	return result, nil
 }

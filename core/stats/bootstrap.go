@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/crosstalk-asr/crosstalk/core/score"
 	"github.com/crosstalk-asr/crosstalk/internal/checkpoint"
 )
 
@@ -23,7 +24,7 @@ func (t tally) rates() (a, b float64) {
 	return float64(t.errorsA) / float64(max(t.wordsA, 1)), float64(t.errorsB) / float64(max(t.wordsB, 1))
 }
 
-// Interval is a range for the first system's error rate less the second's.
+// Interval is a range for an error rate, or for the first system's less the second's.
 type Interval struct {
 	Low, High float64
 	// Enough is false if there are too few sentences to trust it.
@@ -49,4 +50,14 @@ func bootstrap(ctx context.Context, sentences []tally, opt *CompareOptions) (Int
 	slices.Sort(differences)
 	tail := int(opt.Alpha / 2 * float64(len(differences)))
 	return Interval{differences[tail], differences[len(differences)-1-tail], len(sentences) >= leastSentences}, nil
+}
+
+// RateInterval returns the percentile interval of one system's error rate, from drawing
+// units such as speakers with replacement. It uses Alpha, Resamples and Seed.
+func RateInterval(ctx context.Context, units []score.Counts, opt CompareOptions) (Interval, error) {
+	tallies := make([]tally, len(units))
+	for i, c := range units {
+		tallies[i] = tally{wordsA: c.RefWords, errorsA: c.Errors()}
+	}
+	return bootstrap(ctx, tallies, new(opt.WithDefaults()))
 }

@@ -4,9 +4,11 @@ import (
 	"context"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/cost"
 	"github.com/crosstalk-asr/crosstalk/core/format"
+	"github.com/crosstalk-asr/crosstalk/core/hallucination"
 	"github.com/crosstalk-asr/crosstalk/core/normalize"
 	"github.com/crosstalk-asr/crosstalk/core/score"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
@@ -18,10 +20,12 @@ type batch struct {
 	// texts holds width texts for each utterance: the reference's, and then each system's.
 	texts []format.Text
 	width int
-	// counts holds width-1 counts for each utterance. It and err are set when done is closed.
+	// counts holds width-1 counts for each utterance. It and the next two are set when done is closed.
 	counts []score.Counts
-	err    error
-	done   chan struct{}
+	// hallucinations has those of each system.
+	hallucinations [][]hallucination.Stretch
+	err            error
+	done           chan struct{}
 }
 
 func newBatch(utterances []format.Utterance, width int) *batch {
@@ -63,12 +67,16 @@ func work(ctx context.Context, opt score.Options, sides []*transcript.Transcript
 	}
 }
 
+// longText is the length in bytes from which a text nearly always needs an alignment, to look for hallucinations.
+const longText = 10_000
+
 func (w *worker) count(ctx context.Context, b *batch) (err error) {
 	b.counts = make([]score.Counts, len(b.utterances)*(b.width-1))
+	b.hallucinations = make([][]hallucination.Stretch, b.width-1)
 	var others []int
 	for i := range b.utterances {
 		texts, counts := b.textsOf(i), b.countsOf(i)
-		if w.counter == nil || slices.ContainsFunc(texts, w.counter.words.cannotTake) {
+		if w.counter == nil || len(texts[0].Words) > longText || slices.ContainsFunc(texts, w.counter.words.cannotTake) {
 			others = append(others, i)
 			continue
 		}
@@ -76,6 +84,10 @@ func (w *worker) count(ctx context.Context, b *batch) (err error) {
 			counts[k], err = w.counter.Count(ctx, texts[0].Words, texts[k+1].Words)
 			if err != nil {
 				return err
+			}
+			if w.counter.mayHallucinate(counts[k], texts[k+1].Words) { // only an alignment can tell
+				others = append(others, i)
+				break
 			}
 		}
 	}
@@ -100,6 +112,12 @@ func (w *worker) score(ctx context.Context, b *batch, chosen []int) (err error) 
 		}
 		for n, i := range chosen {
 			b.countsOf(i)[k] = result.Groups[n].Counts
+			result.Groups[n].Utterance = b.utterances[i].ID
+		}
+		b.hallucinations[k] = hallucination.Find(result)
+		for i := range b.hallucinations[k] {
+			s := &b.hallucinations[k][i]
+			s.Utterance = strings.Clone(s.Utterance) // a part of a block would keep all of it in memory
 		}
 	}
 	return nil

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/cost"
+	"github.com/crosstalk-asr/crosstalk/core/hallucination"
 	"github.com/crosstalk-asr/crosstalk/core/score"
 )
 
@@ -42,6 +43,13 @@ func (c *Counter) Count(ctx context.Context, ref, hyp string) (counts score.Coun
 	counts.Correct = counts.RefWords - counts.Substitutions - counts.Deletions
 	counts.Cost = c.weights.Substitution*float64(counts.Substitutions) + c.weights.Deletion*float64(counts.Deletions) + c.weights.Insertion*float64(counts.Insertions)
 	return counts, err
+}
+
+func (c *Counter) mayHallucinate(counts score.Counts, hyp string) bool {
+	return hallucination.Possible(counts, c.words.rewriter.Options().Unit, func() []int32 {
+		c.hyp = c.words.appendTokens(c.hyp[:0], hyp)
+		return c.hyp
+	})
 }
 
 func countWords(text string) int {

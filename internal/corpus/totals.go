@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/format"
+	"github.com/crosstalk-asr/crosstalk/core/hallucination"
 	"github.com/crosstalk-asr/crosstalk/core/report"
 	"github.com/crosstalk-asr/crosstalk/core/score"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
@@ -18,16 +19,20 @@ type totals struct {
 	systems []*transcript.Transcript
 	each    func(system, utterance string, counts score.Counts) error
 	// bySpeaker holds each system's counts for each speaker of the reference.
-	bySpeaker  map[string][]score.Counts
-	utterances int
+	bySpeaker      map[string][]score.Counts
+	utterances     int
+	hallucinations []hallucination.Summary
 }
 
 func newTotals(systems []*transcript.Transcript, each func(string, string, score.Counts) error) *totals {
-	return &totals{systems: systems, each: each, bySpeaker: map[string][]score.Counts{}}
+	return &totals{systems: systems, each: each, bySpeaker: map[string][]score.Counts{}, hallucinations: make([]hallucination.Summary, len(systems))}
 }
 
 func (t *totals) add(b *batch) error {
 	t.utterances += len(b.utterances)
+	for k, found := range b.hallucinations {
+		t.hallucinations[k].Add(found...)
+	}
 	for i := range b.utterances {
 		u := &b.utterances[i]
 		sums := t.bySpeaker[u.Speaker]
@@ -88,6 +93,7 @@ func newReport(ctx context.Context, opt score.Options, join *joiner, sums *total
 			result := sums.result(len(rep.Systems))
 			result.Name, result.Settings = t.Name, start.Settings
 			result.Warnings = slices.Concat(start.Warnings, ids.Unpaired(t.Name, "utterance", "", h.missing, h.extra))
+			rep.Analyses = append(rep.Analyses, report.Analysis{Hallucinations: &sums.hallucinations[len(rep.Systems)]})
 			rep.Systems = append(rep.Systems, result)
 		}
 	}

@@ -18,8 +18,8 @@ import (
 const Extension = ".crosstalk"
 
 // version is raised by any change that an older reader would misread or drop.
-// Version 2 only adds fields to version 1, so both are read in the same way.
-const version = 2
+// Each version so far only adds fields, so all are read in the same way.
+const version = 3
 
 // Project is a piece of review work.
 type Project struct {

@@ -40,8 +40,9 @@ func sample() *Project {
 		Audio: []Audio{{"m", "../m.wav"}},
 		Settings: Settings{
 			Cost: "levenshtein", Ties: "nearest", CaseSensitive: true, Literal: true, MaxOverlap: 3,
-			Text:   Text{"basic", "char", "tr", &Rules{"r.glm", []byte("a => b")}, true},
-			UEM:    []Region{{"m", "1", 1, 9}},
+			Text:          Text{"basic", "char", "tr", &Rules{"r.glm", []byte("a => b")}, true},
+			UEM:           []Region{{"m", "1", 1, 9}},
+			JoinCompounds: true, Keywords: &Keywords{"names.txt", "new york\n"},
 			Metric: "tcpwer", Collar: new(2.5),
 			TurnCollar: 250_000, TurnsSkipOverlap: true,
 			TimeWeight: new(0.5), TimeDistance: "chebyshev", Lexicon: Lexicon{"own.dict", "a ah\n"},
@@ -77,6 +78,7 @@ func TestEveryFieldIsSaved(t *testing.T) {
 	noteFields(reflect.ValueOf(sample()), set)
 	delete(set, "Word.From") // only tokens have these, and they are never saved
 	delete(set, "Word.Part")
+	delete(set, "Word.Joined")
 	for name, ok := range set {
 		require.True(t, ok, "set %s in sample, and save it", name)
 	}

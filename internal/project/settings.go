@@ -23,6 +23,8 @@ type Settings struct {
 	MaxOverlap    int      `json:"max_overlap,omitempty"`
 	UEM           []Region `json:"uem,omitempty"`
 	Text
+	JoinCompounds bool      `json:"join_compounds,omitempty"`
+	Keywords      *Keywords `json:"keywords,omitempty"`
 
 	// These are for the cost models; see cost.Config.
 	TimeWeight   *float64 `json:"time_weight,omitempty"`
@@ -64,7 +66,9 @@ func (s *Settings) metric() (score.Metric, transcript.Time, error) {
 // Options returns the settings as the scorer takes them.
 func (s *Settings) Options() (score.Options, error) {
 	model, err := s.Model(Data{})
-	opt := score.Options{Cost: model, CaseSensitive: s.CaseSensitive, Literal: s.Literal, MaxOverlap: s.MaxOverlap, Recognition: true}
+	opt := score.Options{
+		Cost: model, CaseSensitive: s.CaseSensitive, Literal: s.Literal, MaxOverlap: s.MaxOverlap, JoinCompounds: s.JoinCompounds, Recognition: true,
+	}
 	if err == nil {
 		opt.Text, err = s.normalizer()
 	}

@@ -4,6 +4,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/report"
 	"github.com/crosstalk-asr/crosstalk/core/score"
@@ -22,6 +23,24 @@ var wordTables = captions{
 	{"recordings", "By recording", ""},
 	{"mapping", "Speaker mapping", ""},
 	{"agreement", "Agreement", ""},
+}
+
+var analysisCaptions = map[string]string{
+	"keywords":       "An insertion counts as a keyword's if the inserted word is one.",
+	"each_keyword":   "A phrase is found only if all of it is right. False counts where it was written but not spoken.",
+	"hallucinations": "Long runs of inserted words, and phrases that repeat in a loop.",
+}
+
+// linkRows lets a keyword or the place of a hallucination lead to its alignments.
+func linkRows(t *table) {
+	for i := range t.Rows {
+		switch r := &t.Rows[i]; t.Name {
+		case "each_keyword":
+			r.Query = r.Cells[0]
+		case "hallucinations":
+			r.Query = strings.TrimSuffix(r.Cells[2], " …")
+		}
+	}
 }
 
 // WriteScore writes the page of word error rates. The transcripts must not have

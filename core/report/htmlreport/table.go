@@ -45,9 +45,17 @@ func (t *table) Long() bool { return len(t.Rows) > openRows+8 }
 // in the page's order.
 type captions []struct{ name, title, caption string }
 
-// tables returns those of a system's tables that have a caption, and say
-// more than the totals.
+// tables returns the tables of a system's analysis, and then those that have a caption
+// and say more than the totals.
 func (c captions) tables(all []report.Table, system int, kinds []kind) (shown []*table) {
+	for _, t := range all {
+		if t.Title != "" && t.System == system {
+			out := newTable(t, kinds)
+			out.Title, out.Caption, out.CSV = t.Title, analysisCaptions[t.Name], download(all, t)
+			linkRows(out)
+			shown = append(shown, out)
+		}
+	}
 	for _, about := range c {
 		if t := find(all, about.name, system); len(t.Rows) > 1 || len(t.Rows) == 1 && t.Name != "recordings" {
 			out := newTable(t, kinds)
