@@ -293,7 +293,7 @@ func TestReviewSpansTheSet(t *testing.T) {
 	require.Equal(t, "||", b.column("review"))
 
 	for row, want := range [][]string{{"fox → box", "2"}, {"a → the", "1"}} {
-		b.Choose("panel", slices.Index(b.Chrome().Panel.Tabs.Options, "Confusions"))
+		b.Choose("panel", slices.Index(b.Chrome().Panel.Tabs.Options, "Breakdown"))
 		require.Equal(t, want, b.Rows(0, 2)[row].Cells)
 		b.OpenRow(row)
 	}

@@ -35,9 +35,11 @@ func header(c *ui.Context) Score {
 		Counts: fmt.Sprintf("C %d  S %d  D %d  I %d", r.Correct, r.Substitutions, r.Deletions, r.Insertions),
 	}
 	if r.Flexible != nil {
-		s.Counts += fmt.Sprintf("  W %d  %s %s", r.SpeakerErrors, r.Flexible.Settings.RateName(), wording.Percent(r.Flexible.Counts))
+		s.Counts += fmt.Sprintf("  W %d", r.SpeakerErrors)
 	}
-	if r.Flexible == nil { // or else the flexible rate takes its place
+	if plain := r.Recognition(); plain != nil {
+		s.Counts += "  " + plain.Settings.RateName() + " " + wording.Percent(plain.Counts)
+	} else {
 		s.Counts += fmt.Sprintf("  cost %.8g", r.Cost)
 	}
 	if was, ok := c.Docs.Baseline(); ok {
@@ -118,6 +120,9 @@ func textConventions(c *ui.Context) (parts []string) {
 	t := c.Docs.Settings.Text
 	if t.Normalize != "" && t.Normalize != normalize.Levels()[0] {
 		parts = append(parts, t.Normalize)
+	}
+	if c.Docs.Settings.JoinCompounds {
+		parts = append(parts, "compounds joined")
 	}
 	if t.GLM != nil {
 		parts = append(parts, wording.BaseName(t.GLM.Name))

@@ -90,6 +90,7 @@ func textCommands() []command.Command {
 	}, func(t *project.Text) *string { return &t.Normalize })...)
 	hasRules := command.When(func(snap *workspace.Snapshot) bool { return snap.Docs.Settings.GLM != nil }, "no rules are open")
 	return append(commands,
+		setting("join-compounds", "Join compounds, as “white paper”", func(s *project.Settings) *bool { return &s.JoinCompounds }).In(normalise).Divide(),
 		command.New("language", "Language for case…", "", nil,
 			func(ws *workspace.Workspace) { ws.Settings.PromptLanguage() }).In(normalise),
 		command.New("open-rules", "Open GLM rules…", "", nil,

@@ -19,7 +19,7 @@ func misheard(t *testing.T) *bench {
 
 func TestEachMetricCanBeChosen(t *testing.T) {
 	e := misheard(t)
-	for _, want := range []string{"SA-WER 14.29%", "cpWER 21.43%", "tcpWER 21.43%", "tcORC-WER 14.29%", "WER 0.00%"} {
+	for _, want := range []string{"SA-WER 14.29%", "cpWER 21.43%", "tcpWER 21.43%", "tcORC-WER 14.29%", "ORC-WER 14.29%", "DI-cpWER 0.00%", "DI-tcpWER 0.00%", "WER 0.00%"} {
 		e.keys("*")
 		require.Equal(t, want, e.Chrome().Score.Rate)
 	}

@@ -85,12 +85,12 @@ func (m *Matcher) index(keywords []string) index {
 	return x
 }
 
-// Occurrence is a keyword in the reference, in the hypothesis, or rightly in both.
+// Occurrence is a keyword that was spoken, or one that only the hypothesis has.
 type Occurrence struct {
 	Keyword string
-	// Steps indexes the group's steps that hold its words.
-	Steps        []int
-	InRef, InHyp bool
+	// Steps indexes the group's steps that hold its words, and Wrong the errors that spoil it.
+	Steps, Wrong []int
+	Spoken       bool
 }
 
 // Find returns the keywords of a group. A phrase must be one speaker's.
@@ -104,31 +104,39 @@ func (m *Matcher) Find(g *score.Group) (found []Occurrence) {
 	}
 	for stream := range g.RefStreams {
 		m.scan(x, g, func(s *score.Step) *transcript.Word { return wordOf(s.Ref, s.RefStream, stream) }, func(keyword string, steps []int) {
-			found = append(found, Occurrence{keyword, steps, true, isRight(g, steps)})
+			found = append(found, Occurrence{keyword, steps, spoilers(g, steps), true})
 		})
 	}
 	for stream := range g.HypStreams {
 		m.scan(x, g, func(s *score.Step) *transcript.Word { return wordOf(s.Hyp, s.HypStream, stream) }, func(keyword string, steps []int) {
-			if !isRight(g, steps) {
-				found = append(found, Occurrence{keyword, steps, false, true})
+			if wrong := spoilers(g, steps); wrong != nil {
+				found = append(found, Occurrence{keyword, steps, wrong, false})
 			}
 		})
 	}
 	return found
 }
 
-// isRight reports that some steps have the right words, and that their speakers have no
-// word between them that the other side lacks.
-func isRight(g *score.Group, steps []int) bool {
+// spoilers returns the wrong words among some steps, and those that their speakers have
+// between them on only one side.
+func spoilers(g *score.Group, steps []int) (wrong []int) {
 	first := g.Steps[steps[0]]
 	for n := steps[0]; n <= steps[len(steps)-1]; n++ {
 		s := g.Steps[n]
 		own := slices.Contains(steps, n) || s.Kind == score.Insertion && s.HypStream == first.HypStream || s.Kind == score.Deletion && s.RefStream == first.RefStream
 		if own && s.Kind != score.Correct && s.Kind != score.SpeakerError {
-			return false
+			wrong = append(wrong, n)
 		}
 	}
-	return true
+	return wrong
+}
+
+// Key is the same for two keywords that read the same, as the lists of two utterances may have them.
+func (m *Matcher) Key(keyword string) string {
+	if readings := m.readingsOf(keyword); len(readings) > 0 {
+		return readings[0]
+	}
+	return ""
 }
 
 // of returns the keywords that only some groups have.

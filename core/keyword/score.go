@@ -26,9 +26,9 @@ func ratio(part, whole int) (float64, bool) { return float64(part) / float64(max
 
 func (t *Tally) add(o Occurrence) {
 	switch {
-	case o.InRef && o.InHyp:
+	case len(o.Wrong) == 0:
 		t.Hits++
-	case o.InRef:
+	case o.Spoken:
 		t.Misses++
 	default:
 		t.FalseAlarms++
@@ -59,14 +59,14 @@ func (m *Matcher) Score(r *score.Result) (*Result, error) {
 		g := &r.Groups[i]
 		listed := make([]bool, len(g.Steps))
 		for _, o := range m.Find(g) {
-			key := m.readingsOf(o.Keyword)[0] // the lists of two utterances may spell it differently
+			key := m.Key(o.Keyword)
 			if rows[key] == nil {
 				rows[key] = &Row{Keyword: o.Keyword}
 			}
 			rows[key].add(o)
 			out.add(o)
 			for _, n := range o.Steps {
-				listed[n] = listed[n] || o.InRef || g.Steps[n].Ref == nil
+				listed[n] = listed[n] || o.Spoken || g.Steps[n].Ref == nil
 			}
 		}
 		for n, step := range g.Steps {

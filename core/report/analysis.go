@@ -1,6 +1,7 @@
 package report
 
 import (
+	"bufio"
 	"cmp"
 	"fmt"
 	"slices"
@@ -29,17 +30,21 @@ func (r *Report) analysis(system int) Analysis {
 	return Analysis{}
 }
 
-// titled is a table with its title in a text.
-type titled struct {
+func (a Analysis) isBy(column string) bool {
+	return slices.ContainsFunc(a.Breakdowns, func(t breakdown.Table) bool { return t.Column == column })
+}
+
+// analysisTable is a table of an Analysis.
+type analysisTable struct {
 	Table
 	// shown, if not zero, is the most rows that a text has room for.
 	shown int
 }
 
 // tables returns those of the parts that there are.
-func (a Analysis) tables(result *score.Result, system int) (all []titled) {
+func (a Analysis) tables(result *score.Result, system int) (all []analysisTable) {
 	add := func(name, title string, t *table, shares [][]float64, shown int) {
-		all = append(all, titled{t.named(name, system, shares), shown})
+		all = append(all, analysisTable{t.named(name, system, shares), shown})
 		all[len(all)-1].Title = title
 	}
 	for _, b := range a.Breakdowns {
@@ -126,7 +131,7 @@ func (a Analysis) notes(label string, result *score.Result) (notes []string) {
 			label, number(100*in.Level), rateName(result), percent(in.Low, true), percent(in.High, true), intervalCells(in)[2]))
 	}
 	if a.hasRoughInterval() {
-		notes = append(notes, fmt.Sprintf("An interval that is drawn from fewer than %d is often too narrow.", enoughUnits))
+		notes = append(notes, fmt.Sprintf("An interval that is drawn from fewer than %d speakers or utterances is often too narrow.", enoughUnits))
 	}
 	if k := a.Keywords; k != nil {
 		notes = append(notes, fmt.Sprintf("%s: found %s of %s keywords (recall %s), and wrote %s that were not spoken (precision %s).",
@@ -152,11 +157,12 @@ func (a Analysis) hasRoughInterval() bool {
 	})
 }
 
-// text returns the rows that a text shows, and its title.
-func (t titled) text() (title string, shown *table) {
-	title, rows := printable(t.Title), t.Rows
-	if t.shown > 0 && len(rows) > t.shown {
-		title, rows = fmt.Sprintf("%s (the %d with the most errors; --json, --csv and --html list more)", title, t.shown), rows[:t.shown]
+func (r *Report) writeAnalysis(w *bufio.Writer, system int) {
+	for _, t := range r.analysis(system).tables(r.Systems[system], system) {
+		title, rows := printable(t.Title), t.Rows
+		if t.shown > 0 && len(rows) > t.shown {
+			title, rows = fmt.Sprintf("%s (the %d with the most errors; --json, --csv and --html list more)", title, t.shown), rows[:t.shown]
+		}
+		r.writeSection(w, r.Systems[system], title, &table{t.Labels, append([][]string{t.Headings}, rows...)})
 	}
-	return title, &table{t.Labels, append([][]string{t.Headings}, rows...)}
 }

@@ -116,6 +116,9 @@ func probability(p float64) string {
 // to the caller.
 func (c *Comparison) WriteText(out io.Writer) error {
 	w, width := bufio.NewWriter(out), cmp.Or(c.Scores.Width, 100)
+	for system := range c.Scores.Systems {
+		c.Scores.writeAnalysis(w, system)
+	}
 	for i := range c.Pairs {
 		c.testTable(&c.Pairs[i]).write(w)
 		writeLine(w, "")

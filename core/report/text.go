@@ -18,16 +18,7 @@ import (
 func (r *Report) WriteText(out io.Writer) error {
 	w, width := bufio.NewWriter(out), cmp.Or(r.Width, 100)
 	for system, result := range r.Systems {
-		section := func(title string, t *table) {
-			if len(r.Systems) > 1 {
-				title += ": " + printable(r.label(result))
-			}
-			writeLine(w, title)
-			if t != nil {
-				t.write(w)
-			}
-			writeLine(w, "")
-		}
+		section := func(title string, t *table) { r.writeSection(w, result, title, t) }
 		if r.Align {
 			section("Alignments", nil)
 			for i := range result.Groups {
@@ -38,11 +29,9 @@ func (r *Report) WriteText(out io.Writer) error {
 			section("By group", groupTable(result))
 		}
 		if r.Models <= 1 { // or else the models stand side by side below
-			writeBreakdowns(result, section)
+			writeBreakdowns(result, r.analysis(system), section)
 		}
-		for _, t := range r.analysis(system).tables(result, system) {
-			section(t.text())
-		}
+		r.writeAnalysis(w, system)
 	}
 	r.writeAgreement(w)
 	r.totalTable().write(w)
@@ -53,14 +42,25 @@ func (r *Report) WriteText(out io.Writer) error {
 	return w.Flush()
 }
 
-func writeBreakdowns(result *score.Result, section func(title string, t *table)) {
+func (r *Report) writeSection(w *bufio.Writer, result *score.Result, title string, t *table) {
+	if len(r.Systems) > 1 {
+		title += ": " + printable(r.label(result))
+	}
+	writeLine(w, title)
+	if t != nil {
+		t.write(w)
+	}
+	writeLine(w, "")
+}
+
+func writeBreakdowns(result *score.Result, a Analysis, section func(title string, t *table)) {
 	if len(result.Mapping) > 0 {
 		section("Speaker mapping", mappingTable(result))
 	}
-	if slices.ContainsFunc(result.ByRecording, func(row score.RecordingRow) bool { return row.Recording != "" }) {
+	if !a.isBy("recording") && slices.ContainsFunc(result.ByRecording, func(row score.RecordingRow) bool { return row.Recording != "" }) {
 		section("By recording", recordingTable(result))
 	}
-	if slices.ContainsFunc(result.BySpeaker, func(row score.SpeakerRow) bool { return row.Speaker != "" }) {
+	if !a.isBy("speaker") && slices.ContainsFunc(result.BySpeaker, func(row score.SpeakerRow) bool { return row.Speaker != "" }) {
 		section("By speaker", speakerTable(result))
 	}
 	if !result.Settings.ByID && len(result.Groups) > 0 {

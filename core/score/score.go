@@ -110,7 +110,7 @@ func (l *layout) score() (*Result, error) {
 		Oracle: slices.ContainsFunc(hyp.Segments, func(s transcript.Segment) bool { return s.Lattice != nil }),
 		Settings: Settings{
 			Metric: opt.Metric, Collar: opt.Collar, Ties: opt.Ties, JoinCompounds: opt.JoinCompounds,
-			Cost: opt.Cost.Name(), CaseSensitive: opt.CaseSensitive, Literal: opt.Literal,
+			Cost: opt.Cost.Name(), CaseSensitive: opt.CaseSensitive, Literal: opt.Literal || opt.Text.SettlesCase(),
 			MaxOverlap: opt.MaxOverlap, UEM: len(opt.UEM) > 0 && !l.byID, ByID: l.byID, TextSettings: textSettings(opt.Text),
 		},
 	}

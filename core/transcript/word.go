@@ -147,7 +147,9 @@ func (s Sequence) Join() Word {
 	w.Span, _ = s.Extent()
 	if len(typed) > 1 {
 		w.Joined = uint16(min(joined, math.MaxUint16))
-		w.From = &Word{Text: strings.Join(typed, " "), Span: w.Span, Timed: w.Timed, ID: w.ID, Line: w.Line, Joined: w.Joined}
+		all := w
+		all.Text, all.From, all.Part = strings.Join(typed, " "), nil, false
+		w.From = &all
 	}
 	w.Text = text.String()
 	return w

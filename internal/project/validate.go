@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/crosstalk-asr/crosstalk/core/keyword"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 )
 
@@ -33,6 +34,9 @@ func validate(p *Project) error {
 		return errors.New("it shows a hypothesis that it does not hold")
 	}
 	_, err := p.Settings.Options()
+	if k := p.Settings.Keywords; k != nil && err == nil {
+		_, err = keyword.Parse(k.Text, k.Name)
+	}
 	return err
 }
 

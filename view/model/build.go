@@ -219,8 +219,8 @@ func (s *Segment) follow(tl *Timeline, seq transcript.Sequence, choice bool) {
 				alt = max(0, slices.IndexFunc(it.Alts, func(s transcript.Sequence) bool { return len(s) > 0 }))
 			}
 			s.follow(tl, it.Alts[alt], true)
-		} else {
-			s.show(tl.Word(it.ID), choice)
+		} else if w := tl.Word(it.ID); w.Lead == nil || w.IsRef() {
+			s.show(w, choice)
 		}
 	}
 }

@@ -26,6 +26,9 @@ type Word struct {
 	Parts  []*Word
 	Whole  *Word
 	Number int
+	// Lead is the first of the typed words that make one token with this one, if this is a later one.
+	Lead *Word
+	rest []*Word
 
 	Estimated bool
 	// Shown is false for a word on a path that the alignment did not take.

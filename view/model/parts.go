@@ -39,6 +39,9 @@ func (tl *Timeline) wordFor(token *transcript.Word, mayAdd bool) *Word {
 		return nil
 	}
 	w := tl.Word(token.ID)
+	if w != nil && token.Joined > 0 && mayAdd && len(w.Parts) == 0 && w.rest == nil && w.Joined == 0 {
+		w.join(token)
+	}
 	switch {
 	case w == nil || !token.Part:
 		return w

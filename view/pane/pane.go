@@ -91,7 +91,7 @@ func New(tl *timeline.Timeline, context func() *ui.Context) *Panes {
 		reviewPanel{},
 		speakerPanel{},
 		&overlapPanel{side: &p.Side},
-		&confusionPanel{},
+		&breakdownPanel{side: &p.Side},
 		compare,
 	}
 	return p

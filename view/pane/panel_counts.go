@@ -40,8 +40,5 @@ func countsRow(c *ui.Context, name string, r score.SpeakerRow) Row {
 	if attributed(c) {
 		cells = append(cells, strconv.Itoa(r.SpeakerErrors))
 	}
-	if rate, ok := r.Rate(); ok {
-		return Row{Cells: append(cells, fmt.Sprintf("%.1f%%", 100*rate))}
-	}
-	return Row{Cells: append(cells, "–")}
+	return Row{Cells: append(cells, shortShare(r.Rate()))}
 }

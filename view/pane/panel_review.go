@@ -115,6 +115,11 @@ func reviewControls(c *ui.Context) [][]command.Control {
 	if only := c.Review.Filter.Confusion; only != (review.Confusion{}) {
 		rows = append(rows, []command.Control{c.Button("clear-filter", "Only "+wording.Quote(wording.Pair(only.Ref, only.Hyp))+"; show all")})
 	}
+	if only := c.Review.Filter.Only; only != nil {
+		rows = append(rows, []command.Control{c.Button("clear-filter", "Only "+c.Metrics.Shorten(only.Name, ui.WordFont, 170)+"; show all")})
+	} else if c.Docs.Settings.Keywords != nil {
+		rows = append(rows, []command.Control{c.Button("filter-keywords", "List only the errors on keywords")})
+	}
 	return rows
 }
 

@@ -2,6 +2,7 @@ package pane
 
 import (
 	"cmp"
+	"fmt"
 
 	"github.com/crosstalk-asr/crosstalk/core/score"
 	"github.com/crosstalk-asr/crosstalk/view/review"
@@ -20,6 +21,9 @@ func (speakerPanel) Table(c *ui.Context) *Table {
 	t := countsTable(c, "This recording, by speaker", "Speaker", len(rows))
 	if c.Clips.On() {
 		t.Heading = "All clips, by speaker"
+	}
+	if plain := result.Invariant; plain != nil {
+		t.Heading = fmt.Sprintf("Errors: %d recognition, %d who spoke", plain.Errors(), max(0, result.Errors()-plain.Errors()))
 	}
 	t.Notes = len(result.Mapping) > 0
 	t.Row = func(i int) Row {

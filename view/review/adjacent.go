@@ -47,7 +47,7 @@ func WordsOf(links []*model.Link) Confusion {
 	var ref, hyp []string
 	for _, l := range links {
 		if l.Ref != nil {
-			ref = append(ref, l.Ref.String())
+			ref = append(ref, l.Ref.String()+l.Ref.Following())
 		}
 		if l.Hyp != nil && (l.Kind != score.Correct && l.Kind != score.SpeakerError || l.Ref == nil) {
 			hyp = append(hyp, l.Hyp.String())
@@ -80,7 +80,7 @@ func JoinAdjacent(tl *model.Timeline, items []Item, style Style, state func(Item
 		for _, w := range s.Path {
 			if w.Wrong() {
 				j.add(w.Link)
-			} else {
+			} else if w.Lead == nil {
 				j.finish()
 			}
 			j.add(inserted[w]...)

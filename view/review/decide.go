@@ -90,7 +90,7 @@ func rewrite(d *doc.Doc, action string, first, last *model.Word, words transcrip
 	if segment == nil {
 		return nil, doc.ErrNoChange
 	}
-	run, found := doc.Cover(segment, first.ID, last.ID)
+	run, found := doc.Cover(segment, first.ID, last.Last().ID)
 	if !found {
 		return nil, doc.ErrNoChange
 	}
@@ -171,7 +171,7 @@ func placeIn(s *transcript.Segment, after *model.Word) doc.Run {
 	if after == nil {
 		return doc.Run{Segment: s.ID}
 	}
-	n, _ := doc.Find(s.Items, after.ID)
+	n, _ := doc.Find(s.Items, cmp.Or(after.Lead, after).Last().ID)
 	for n = n.Next(); len(n.Path) > 0 && n.Index == len(*n.Path.In(&s.Items)); {
 		before, _ := n.Path.Split() // at the end of an alternative, go on to after the choice
 		n = before.Next()

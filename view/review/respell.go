@@ -38,7 +38,7 @@ func heardText(l *model.Link) string {
 // around returns the typed word before and after the token that w stands for.
 // If the tokens cannot be found in it, as those of "$5", they spell it out.
 func around(w *model.Word, token *transcript.Word) (before, own, after string) {
-	typed, tokens := w.Typed().Text, []string{token.Text}
+	typed, tokens := w.Typed().Text+w.Typed().Following(), []string{token.Text}
 	if w.Whole != nil {
 		tokens = nil
 		for _, part := range w.Whole.Parts {
@@ -80,6 +80,7 @@ func respelt(l *model.Link, heard transcript.Sequence) transcript.Sequence {
 	var model transcript.Word
 	if len(heard) > 0 {
 		model = heard[0].Word
+		model.Text = Style{}.join(heard) // one token may be several typed words
 	}
 	before, _, after := around(l.Ref, token)
 	return wordsOf(before+model.Text+after, markedAs(l.Ref, model))

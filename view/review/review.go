@@ -72,7 +72,7 @@ func Apart(l *model.Link) bool {
 // Span returns the time to listen to: that of both words, unless they lie so
 // far apart that the wait would be tedious.
 func Span(l *model.Link) transcript.Span {
-	span := l.Word().At
+	span := l.Word().At.Union(l.Word().Last().At)
 	if l.Hyp != nil && model.Distance(span, l.Hyp.At.Mid()) < 3*transcript.Second {
 		span = span.Union(l.Hyp.At)
 	}
@@ -87,7 +87,7 @@ type Confusion struct{ Ref, Hyp string }
 func ConfusionOf(l *model.Link) Confusion {
 	var c Confusion
 	if l.Ref != nil {
-		c.Ref = normalize.Compose(strings.ToLower(l.Ref.Text))
+		c.Ref = normalize.Compose(strings.ToLower(l.Ref.Text + l.Ref.Following()))
 	}
 	if l.Hyp != nil {
 		c.Hyp = normalize.Compose(strings.ToLower(l.Hyp.Text))
@@ -173,6 +173,7 @@ type Filter struct {
 	// none; 0 means any.
 	Overlap   int
 	Confusion Confusion
+	Only      *Subset
 }
 
 // Apply returns the items that pass.
@@ -186,6 +187,7 @@ func (f Filter) Apply(tl *model.Timeline, items []Item) []Item {
 		if (f.Kind == score.Correct || it.Kind == f.Kind) &&
 			(f.Overlap == 0 || max(1, it.Group.Overlap) == f.Overlap) &&
 			(f.Confusion == Confusion{} || ConfusionOf(it.Link).folded() == confusion) &&
+			f.Only.Has(it.Group, it.Step) &&
 			(f.Speaker == "" || slices.Contains(Speakers(tl, it.Link), f.Speaker)) {
 			out = append(out, it)
 		}

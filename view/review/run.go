@@ -30,7 +30,7 @@ func (f Filter) AppendRuns(runs []Run, like Run, g *score.Group, owns func(step 
 	confusion := f.Confusion.folded()
 	passes := func(i int) bool {
 		s := g.Steps[i]
-		return s.Kind != score.Correct && (f.Kind == score.Correct || s.Kind == f.Kind) && owns(i) &&
+		return s.Kind != score.Correct && (f.Kind == score.Correct || s.Kind == f.Kind) && owns(i) && f.Only.Has(g, i) &&
 			(confusion == Confusion{} || confusionOfStep(s).folded() == confusion) &&
 			(f.Speaker == "" || s.RefStream < 0 && slices.Contains(g.RefStreams, f.Speaker) || s.RefStream >= 0 && g.RefStreams[s.RefStream] == f.Speaker)
 	}

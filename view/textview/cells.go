@@ -107,10 +107,15 @@ func (m *cellMaker) word(w *model.Word) {
 	pieces := m.piecesOf(w, text)
 	if pieces == nil {
 		m.add(m.wordCell(w, text), true)
-		for _, part := range w.Parts {
-			m.insertionsAfter(part, 1)
+		if lead := cmp.Or(w.Lead, w); w == lead.Last() {
+			for _, part := range lead.Parts {
+				m.insertionsAfter(part, 1)
+			}
+			m.insertionsAfter(lead, 1)
 		}
-		m.insertionsAfter(w, 1)
+		if w.Lead != nil {
+			m.insertionsAfter(w, 1)
+		}
 		return
 	}
 	for i, part := range w.Parts {
@@ -123,7 +128,7 @@ func (m *cellMaker) word(w *model.Word) {
 // that an error is shown at its own characters. It returns nil if the word has no error,
 // or if the parts are spelt otherwise, as those of "$5" are.
 func (m *cellMaker) piecesOf(w *model.Word, text string) []string {
-	if !slices.ContainsFunc(w.Parts, func(part *model.Word) bool { return part.Wrong() || m.inserted[part] != nil }) {
+	if w.Last() != w || !slices.ContainsFunc(w.Parts, func(part *model.Word) bool { return part.Wrong() || m.inserted[part] != nil }) {
 		return nil
 	}
 	pieces, start, end := make([]string, 0, len(w.Parts)), 0, 0
@@ -142,6 +147,9 @@ func (m *cellMaker) piecesOf(w *model.Word, text string) []string {
 
 func (m *cellMaker) wordCell(w *model.Word, text string) cell {
 	cl := cell{text: text, word: w}
+	if w.Lead != nil && w.Lead.Wrong() {
+		cl.err = w.Lead.Link
+	}
 	if !w.Wrong() {
 		return cl
 	}

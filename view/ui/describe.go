@@ -14,7 +14,7 @@ import (
 // Describe returns one line about a word: its alignment, cost, time and confidence.
 func (c *Context) Describe(w *model.Word) string {
 	parts := []string{wording.Quote(w.String()), "not in the alignment"}
-	if l := w.Link; l != nil {
+	if l := cmp.Or(w.Lead, w).Link; l != nil {
 		parts = []string{wording.Quote(wording.LinkText(l)), c.StyleOf(l.Kind).Name, c.costText(l)}
 		parts = append(parts, c.attribution(l)...)
 		if l.Kind != score.Correct && l.Kind != score.SpeakerError && review.Apart(l) {
@@ -59,15 +59,17 @@ func (c *Context) costText(l *model.Link) string {
 // attribution says which speakers a link's words belong to, if the metric depends on
 // that.
 func (c *Context) attribution(l *model.Link) []string {
-	switch {
+	switch metric := c.Docs.Metric(); {
 	case l.Kind == score.SpeakerError:
 		heard, mapped := c.Docs.HeardSpeaker(l)
 		if !mapped {
 			heard = cmp.Or(l.Hyp.Segment.Speaker, "someone") + ", who is mapped to nobody"
 		}
 		return []string{"said by " + l.Ref.Segment.Speaker + ", given to " + heard}
-	case l.Ref != nil && l.Hyp != nil && l.Hyp.Segment.Speaker != "" && c.Docs.Metric() == score.TCORCWER:
+	case l.Ref != nil && l.Hyp != nil && l.Hyp.Segment.Speaker != "" && (metric == score.TCORCWER || metric == score.ORCWER):
 		return []string{"its segment was assigned to " + l.Hyp.Segment.Speaker}
+	case l.Ref != nil && l.Hyp != nil && l.Ref.Segment.Speaker != "" && (metric == score.DITCPWER || metric == score.DICPWER):
+		return []string{"the hypothesis's segment was assigned to " + l.Ref.Segment.Speaker}
 	}
 	return nil
 }

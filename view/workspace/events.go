@@ -57,3 +57,6 @@ type ClipsShown struct{}
 
 // ClipHeard reports that the audio of the current clip has been read, so that its length is known.
 type ClipHeard struct{}
+
+// KeywordsOpened reports that the user has opened a list of keywords.
+type KeywordsOpened struct{}

@@ -71,6 +71,8 @@ const (
 	AsRules
 	// AsAudio takes only the audio of a folder, and not its transcripts.
 	AsAudio
+	// AsKeywords reads the file as a list of keywords.
+	AsKeywords
 )
 
 // File is something to open: sound, a transcript, a UEM, a lexicon, a project or a folder.

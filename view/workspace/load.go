@@ -34,10 +34,11 @@ type loaded struct {
 	texts       []loadedText
 	sounds      []sound
 	// named holds the sounds that the project names, found or not.
-	named   []sound
-	uem     []transcript.Region
-	lexicon project.Lexicon
-	rules   *project.Rules
+	named    []sound
+	uem      []transcript.Region
+	lexicon  project.Lexicon
+	rules    *project.Rules
+	keywords *project.Keywords
 
 	// open is the clips of the documents that were open, and projectClips those of project.
 	open, projectClips clipSource
@@ -126,6 +127,8 @@ func (l *loaded) read(f File) error {
 		s := sound{path: cmp.Or(f.Path, f.Name)}
 		s.clip, isKept, err = readSound(l.host.Background(context.Background()), f, source, r)
 		l.sounds = append(l.sounds, s)
+	case f.Role == AsKeywords || (f.Role == Guess || f.Role == InOrder) && strings.EqualFold(wording.Stem(f.Name), "keywords"):
+		l.keywords, err = project.ReadKeywords(r, wording.BaseName(f.Name))
 	case f.Role == AsLexicon || slices.Contains([]string{".dict", ".dic", ".lex"}, strings.ToLower(filepath.Ext(f.Name))):
 		l.lexicon, err = project.ReadLexicon(context.Background(), r, wording.BaseName(f.Name))
 	case strings.EqualFold(filepath.Ext(f.Name), ".uem"):

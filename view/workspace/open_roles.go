@@ -143,6 +143,7 @@ func (op *Opener) add(docs *Documents, l *loaded, hyps []*transcript.Transcript)
 	if l.uem != nil {
 		docs.Settings.SetUEM(l.uem)
 	}
+	docs.Settings.Keywords = cmp.Or(l.keywords, docs.Settings.Keywords)
 	if l.rules != nil {
 		docs.Settings.GLM = l.rules
 	}
@@ -169,6 +170,10 @@ func (op *Opener) add(docs *Documents, l *loaded, hyps []*transcript.Transcript)
 		op.ws.Settings.changed()
 	}
 	op.sayOpened()
+	if l.keywords != nil {
+		op.ws.Status.Say("Click a keyword to list its errors.")
+		op.ws.notify(KeywordsOpened{})
+	}
 	if len(l.folders) > 0 && !foldersUsed && docs.HasReference() {
 		op.ws.Status.Refuse(fmt.Errorf("in %s, no audio has the name of an utterance or a recording of the reference", l.folders[0].Name))
 	}

@@ -136,7 +136,11 @@ func (rk *Ranking) SetOrder(order Order) {
 		rk.searches++
 	}
 	rk.chosen, rk.last, rk.stepWanted = &order, nil, false
-	rk.ws.Review.SetFilter(rk.ws.Review.list.Filter)
+	filter := rk.ws.Review.list.Filter
+	if order != ByTime {
+		filter.Only = nil // the other orders list findings, and a subset holds only steps
+	}
+	rk.ws.Review.SetFilter(filter)
 	rk.ws.Select.Clear()
 	rk.Want()
 }

@@ -55,6 +55,7 @@ func (st *Settings) Change(change func(*project.Settings)) {
 // changed scores everything again after a change of settings or files.
 func (st *Settings) changed() {
 	st.ws.Docs.setups++
+	st.ws.Review.settingsChanged()
 	st.ws.Scorer.setupChanged()
 	st.ws.rebuild()
 	st.ws.autosave.schedule()

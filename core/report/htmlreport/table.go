@@ -57,6 +57,9 @@ func (c captions) tables(all []report.Table, system int, kinds []kind) (shown []
 		}
 	}
 	for _, about := range c {
+		if slices.ContainsFunc(shown, func(t *table) bool { return t.Title == about.title }) {
+			continue // as with --by speaker
+		}
 		if t := find(all, about.name, system); len(t.Rows) > 1 || len(t.Rows) == 1 && t.Name != "recordings" {
 			out := newTable(t, kinds)
 			out.Title, out.Caption, out.CSV = about.title, about.caption, download(all, t)

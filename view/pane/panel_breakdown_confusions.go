@@ -10,16 +10,14 @@ import (
 	"github.com/crosstalk-asr/crosstalk/view/workspace"
 )
 
-// confusionPanel lists the commonest errors.
-type confusionPanel struct {
+// confusionTable lists the commonest errors.
+type confusionTable struct {
 	// ofSet holds those of a whole set of clips, as counted from result.
 	ofSet  []review.Tally
 	result *score.Result
 }
 
-func (*confusionPanel) Name() string { return "Confusions" }
-
-func (p *confusionPanel) Table(c *ui.Context) *Table {
+func (p *confusionTable) Table(c *ui.Context) *Table {
 	heading, tallies := "This recording's commonest errors", review.Confusions(c.Review.Errors)
 	if result := c.Docs.Result(); c.Clips.On() && result != nil {
 		if result != p.result {
