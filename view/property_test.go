@@ -88,7 +88,7 @@ func TestRandomEdits(t *testing.T) {
 		files[0].Role = InOrder
 		b := benchIn(t, rapid.SampledFrom([]arrangement{textOnly, textAndLanes, timelineOnly}).Draw(t, "layout"), files...)
 		b.Do(rapid.SampledFrom([]string{"unit-word", "unit-word", "unit-mixed", "unit-char"}).Draw(t, "unit"))
-		b.Do(rapid.SampledFrom([]string{"normalize-none", "normalize-none", "normalize-english"}).Draw(t, "level"))
+		b.Do(rapid.SampledFrom([]string{"normalize-none", "normalize-none", "normalize-english", "normalize-whisper", "join-compounds"}).Draw(t, "level"))
 		monkey(t, b)
 		requireScoresAreFull(t, b)
 		requireSavingChangesNothing(t, b)

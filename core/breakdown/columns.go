@@ -38,6 +38,8 @@ func (c *Column) Values(s *transcript.Segment) []string {
 // Reference is what is known about the segments of a reference.
 type Reference struct {
 	name string
+	// merged reports tables in several files, whose columns are not kept.
+	merged bool
 	// Columns holds those of its table or manifest, its STM labels and their categories,
 	// and its speakers and recordings.
 	Columns []*Column
@@ -58,7 +60,7 @@ func Describe(ref *transcript.Transcript, beside func(name string) (io.ReadClose
 	if err != nil {
 		return nil, err
 	}
-	r, index := &Reference{name: ref.Name}, make(map[place]int, len(ref.Segments))
+	r, index := &Reference{name: ref.Name, merged: table == nil && ref.Source.Column != ""}, make(map[place]int, len(ref.Segments))
 	for i := range ref.Segments {
 		index[placeOf(&ref.Segments[i])] = i
 	}
@@ -116,6 +118,9 @@ func (r *Reference) Column(name string) (*Column, error) {
 			return c, nil
 		}
 		names = append(names, strconv.Quote(c.Name))
+	}
+	if r.merged {
+		return nil, fmt.Errorf("%s is several tables, and the column %q can be read only from one; put their rows in one file", r.name, name)
 	}
 	if names == nil {
 		return nil, fmt.Errorf("%s has no column %q, nor any other; give a table, a manifest or an STM file with labels as the reference", r.name, name)

@@ -4,11 +4,9 @@ import (
 	"context"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/cost"
 	"github.com/crosstalk-asr/crosstalk/core/format"
-	"github.com/crosstalk-asr/crosstalk/core/hallucination"
 	"github.com/crosstalk-asr/crosstalk/core/normalize"
 	"github.com/crosstalk-asr/crosstalk/core/score"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
@@ -22,10 +20,9 @@ type batch struct {
 	width int
 	// counts holds width-1 counts for each utterance. It and the next two are set when done is closed.
 	counts []score.Counts
-	// hallucinations has those of each system.
-	hallucinations [][]hallucination.Stretch
-	err            error
-	done           chan struct{}
+	found  []found
+	err    error
+	done   chan struct{}
 }
 
 func newBatch(utterances []format.Utterance, width int) *batch {
@@ -67,34 +64,53 @@ func work(ctx context.Context, opt score.Options, sides []*transcript.Transcript
 	}
 }
 
-// longText is the length in bytes from which a text nearly always needs an alignment, to look for hallucinations.
-const longText = 10_000
-
 func (w *worker) count(ctx context.Context, b *batch) (err error) {
 	b.counts = make([]score.Counts, len(b.utterances)*(b.width-1))
-	b.hallucinations = make([][]hallucination.Stretch, b.width-1)
 	var others []int
 	for i := range b.utterances {
-		texts, counts := b.textsOf(i), b.countsOf(i)
-		if w.counter == nil || len(texts[0].Words) > longText || slices.ContainsFunc(texts, w.counter.words.cannotTake) {
-			others = append(others, i)
-			continue
+		counted := false
+		if w.counter != nil && !slices.ContainsFunc(b.textsOf(i), w.counter.words.cannotTake) {
+			counted, err = w.countPlain(ctx, b, i)
 		}
-		for k := range counts {
-			counts[k], err = w.counter.Count(ctx, texts[0].Words, texts[k+1].Words)
-			if err != nil {
-				return err
-			}
-			if w.counter.mayHallucinate(counts[k], texts[k+1].Words) { // only an alignment can tell
-				others = append(others, i)
-				break
-			}
+		if err != nil {
+			return err
+		}
+		if !counted {
+			others = append(others, i)
 		}
 	}
 	if len(others) == 0 {
 		return nil
 	}
 	return w.score(ctx, b, others)
+}
+
+// countPlain gives an utterance to the Counter. It gives up if tokens that were rewritten
+// may hold a hallucination, since it does not know their texts.
+func (w *worker) countPlain(ctx context.Context, b *batch, i int) (counted bool, err error) {
+	texts, counts := b.textsOf(i), b.countsOf(i)
+	for k := range counts {
+		ref, hyp := texts[0].Words, texts[k+1].Words
+		if len(hyp) < longText {
+			counts[k], err = w.counter.Count(ctx, ref, hyp)
+			if err != nil {
+				return false, err
+			}
+			if !w.counter.mayHallucinate(counts[k], hyp) {
+				continue
+			}
+		}
+		if w.counter.words.rewriter != nil {
+			return false, nil
+		}
+		g, err := w.counter.group(ctx, ref, hyp)
+		if err != nil {
+			return false, err
+		}
+		counts[k] = g.Counts
+		b.noteHallucinations(k, i, g, score.Settings{})
+	}
+	return true, nil
 }
 
 // score gives some utterances of a batch to score.Score.
@@ -112,12 +128,7 @@ func (w *worker) score(ctx context.Context, b *batch, chosen []int) (err error) 
 		}
 		for n, i := range chosen {
 			b.countsOf(i)[k] = result.Groups[n].Counts
-			result.Groups[n].Utterance = b.utterances[i].ID
-		}
-		b.hallucinations[k] = hallucination.Find(result)
-		for i := range b.hallucinations[k] {
-			s := &b.hallucinations[k][i]
-			s.Utterance = strings.Clone(s.Utterance) // a part of a block would keep all of it in memory
+			b.noteHallucinations(k, i, result.Groups[n], result.Settings)
 		}
 	}
 	return nil

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/cost"
-	"github.com/crosstalk-asr/crosstalk/core/hallucination"
 	"github.com/crosstalk-asr/crosstalk/core/score"
 )
 
@@ -35,6 +34,12 @@ func (c *Counter) Count(ctx context.Context, ref, hyp string) (counts score.Coun
 	counts.RefWords = max(counts.RefWords, len(c.ref))
 	a, b := withoutCommonTokens(c.ref, c.hyp)
 	kinds, err := c.aligner.Align(ctx, a, b)
+	return c.count(kinds, counts.RefWords), err
+}
+
+// count takes the words that have no step to be correct.
+func (c *Counter) count(kinds []score.Kind, refWords int) score.Counts {
+	counts := score.Counts{RefWords: refWords}
 	var n [score.Insertion + 1]int
 	for _, kind := range kinds {
 		n[kind]++
@@ -42,14 +47,7 @@ func (c *Counter) Count(ctx context.Context, ref, hyp string) (counts score.Coun
 	counts.Substitutions, counts.Deletions, counts.Insertions = n[score.Substitution], n[score.Deletion], n[score.Insertion]
 	counts.Correct = counts.RefWords - counts.Substitutions - counts.Deletions
 	counts.Cost = c.weights.Substitution*float64(counts.Substitutions) + c.weights.Deletion*float64(counts.Deletions) + c.weights.Insertion*float64(counts.Insertions)
-	return counts, err
-}
-
-func (c *Counter) mayHallucinate(counts score.Counts, hyp string) bool {
-	return hallucination.Possible(counts, c.words.rewriter.Options().Unit, func() []int32 {
-		c.hyp = c.words.appendTokens(c.hyp[:0], hyp)
-		return c.hyp
-	})
+	return counts
 }
 
 func countWords(text string) int {

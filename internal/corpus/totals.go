@@ -30,8 +30,9 @@ func newTotals(systems []*transcript.Transcript, each func(string, string, score
 
 func (t *totals) add(b *batch) error {
 	t.utterances += len(b.utterances)
-	for k, found := range b.hallucinations {
-		t.hallucinations[k].Add(found...)
+	slices.SortStableFunc(b.found, func(x, y found) int { return x.utterance - y.utterance })
+	for _, f := range b.found {
+		t.hallucinations[f.system].Add(f.Stretch)
 	}
 	for i := range b.utterances {
 		u := &b.utterances[i]

@@ -52,6 +52,9 @@ func (c *Context) StretchStyle(s *review.Stretch) Style {
 func (c *Context) WordLook(w *model.Word, r scene.Rect) (scene.Shape, scene.Color) {
 	p := c.Palette
 	box, ink := scene.Shape{Rect: r, Radius: 4, Width: 1, Fill: p.Word, Stroke: p.Quiet}, p.Ink
+	if w.Lead != nil {
+		w = w.Lead
+	}
 	switch {
 	case w.Wrong() && c.Docs.Checked(w.Link):
 		box.Fill, box.Stroke = scene.Mix(p.Word, p.Good, 0.14), p.Good
