@@ -85,7 +85,7 @@ func TestPhraseIsOneSpeakers(t *testing.T) {
 }
 
 func TestBadLists(t *testing.T) {
-	for text, message := range map[string]string{"": "no keywords", " \r\n\n": "no keywords", "u\t\nv\t[]\n": "no keywords", "u\t\nv\t\n": "no keywords", "u\ta\r\nv\t[b]": "list:2: "} {
+	for text, message := range map[string]string{"": "no keywords", "\r\n\n": "no keywords", "u\t\nv\t[]\n": "no keywords", "u\t\nv\t\n": "no keywords", "u\ta\r\nv\t[b]": "list:2: "} {
 		_, err := keyword.Parse(text, "list")
 		assert.ErrorContains(t, err, message, text)
 	}

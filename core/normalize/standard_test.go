@@ -65,7 +65,7 @@ func TestStandardsKeepTheirFaults(t *testing.T) {
 		"chime8": {
 			"Ummm, okay, huh? It’s a sci-fi setup.":     "ok it is a swifi set up",
 			"$20, 5% of 365 or 100, 1000, 1001, 70 000": "twenty dollars five percent of three hundred sixty five or hundred thousand 1001 seventy thousand",
-			"the 9th, the 21st and the 90s, $5m":        "the nineth the 21st and the nineties five dollarsm",
+			"the 9th, the 21st and the 90s, $5m":        "the nineth the 21st and the nineties five dollarsm", //nolint:misspell // The fault is the original's.
 			"I ain't goin, ain't, shan't ohhh":          "i ain not going aint shall not oh",
 		},
 	} {

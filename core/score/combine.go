@@ -1,6 +1,7 @@
 package score
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -14,8 +15,9 @@ const (
 	matchSaving = 2 * align.Unit
 	// corridorAnchors is how many anchors on each side of a word its corridor takes in.
 	corridorAnchors = 10
-	// mostPairsInFull is the most pairs of words for which the search is tried without a corridor.
-	mostPairsInFull = 250 * 250
+	// The search is tried without a corridor for up to mostPairsInFull pairs of words. Its
+	// default budget is small, because it either ends soon or not at all.
+	mostPairsInFull, budgetInFull = 100 * 100, 1_000_000
 )
 
 // combiner gives each segment of one side to a stream of the other. For ORC-WER the
@@ -77,8 +79,8 @@ func cheaper(a, b []*streamAlignment) []*streamAlignment {
 	return a
 }
 
-// improve searches around the best assignment so far, for as long as that finds a cheaper
-// one. If the first is poor, as when the speakers are mostly wrong, it starts instead from
+// improve searches around the best assignment so far, for as long as that saves over 0.2%.
+// If the first is poor, as when the speakers are mostly wrong, it starts instead from
 // the alignment of every stream with all the segments, which needs no speakers and no times.
 func (c *combiner) improve(ctx context.Context, best []*streamAlignment, poor bool) (_ []*streamAlignment, err error) {
 	around := best
@@ -88,10 +90,14 @@ func (c *combiner) improve(ctx context.Context, best []*streamAlignment, poor bo
 	for err == nil {
 		var found []*streamAlignment
 		found, _, err = c.search(ctx, around)
-		if err != nil || !poor && costOf(found) >= costOf(best) {
+		if err != nil {
 			break
 		}
+		before := costOf(best)
 		best = cheaper(best, found)
+		if !poor && 500*(before-costOf(best)) <= before {
+			break
+		}
 		around, poor = best, false
 	}
 	return best, err
@@ -116,6 +122,9 @@ func (c *combiner) search(ctx context.Context, around []*streamAlignment) ([]*st
 	hints := c.hints(segments, streams, around)
 	if p.Spans == nil {
 		p.Spans = corridor(segments, streams, hints)
+		if hints == nil {
+			p.Budget = cmp.Or(p.Budget, budgetInFull)
+		}
 	} else {
 		p.Spans.Ref, p.Spans.Hyp = swapIf(c.swapped, p.Spans.Ref, p.Spans.Hyp)
 	}

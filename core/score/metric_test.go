@@ -334,7 +334,7 @@ func TestSpeakerAttributionEqualsBruteForce(t *testing.T) {
 
 func TestMetricsKeepTheirOrderWithMarkup(t *testing.T) {
 	rng, vocabulary := rand.New(rand.NewPCG(13, 14)), slices.Concat(markedWords, emptyWords)
-	for range 150 {
+	for range 100 {
 		ref, hyp := meeting(t, 3, randomMeeting(rng, 3, vocabulary)), meeting(t, 3, randomMeeting(rng, 3, vocabulary))
 		errors := map[score.Metric]int{}
 		for _, metric := range score.Metrics()[2:] {

@@ -48,7 +48,7 @@ const (
 		nonillion decillion`
 )
 
-// numberWords has "nineth" and lacks "ninth", as the originals do.
+// numberWords spells "ninth" with an e, as the originals do.
 var numberWords = sync.OnceValue(func() map[string]numberWord {
 	words := map[string]numberWord{
 		"o": {role: zero}, "oh": {role: zero}, "zero": {role: zero}, "zeroth": {unit, 0, "th"},

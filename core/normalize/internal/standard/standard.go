@@ -131,7 +131,7 @@ var soundShapes = sync.OnceValue(func() *regexp.Regexp {
 
 // commonSound gives one spelling to the ways of writing a hum or a cry.
 func commonSound(word string) string {
-	if len(word) < 2 || !strings.Contains("ahmou", word[1:2]) || strings.TrimLeft(word, "ahmou") != "" {
+	if len(word) < 2 || strings.Trim(word, "ahmou") != "" {
 		return word
 	}
 	groups := soundShapes().FindStringSubmatch(word)
