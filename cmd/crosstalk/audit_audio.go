@@ -26,14 +26,14 @@ type listener struct {
 	clip      *audio.Clip
 	recording string
 	// heard reports that some segment was aligned. faults holds the first one of each recording.
-	heard  bool
-	faults []error
-	failed map[string]bool
+	heard        bool
+	faults       []error
+	failed, seen map[string]bool
 }
 
 func (l *listener) align(ctx context.Context, segments []transcript.Segment) (results []forced.Result, err error) {
 	if l.failed == nil {
-		l.failed, l.files.recordings = map[string]bool{}, recordingsOf(l.ref)
+		l.failed, l.seen, l.files.recordings = map[string]bool{}, map[string]bool{}, recordingsOf(l.ref)
 	}
 	id := cmp.Or(wordtimes.RecordingOf(&segments[0]), fileStem(l.ref.Name))
 	if l.clip == nil || id != l.recording {
@@ -49,10 +49,11 @@ func (l *listener) align(ctx context.Context, segments []transcript.Segment) (re
 			l.progress(l.done+done, l.passes*len(l.ref.Segments))
 		}
 	})
-	l.done += len(segments)
+	isFirst := !l.seen[id] // later requests have other texts than the reference's
+	l.seen[id], l.done = true, l.done+len(segments)
 	for _, r := range results {
 		l.heard = l.heard || r.Err == nil
-		if r.Err != nil && l.done <= len(l.ref.Segments) { // a later pass has the suggestions in its text
+		if r.Err != nil && isFirst {
 			l.note(fmt.Errorf("%s: %w", id, r.Err))
 		}
 	}

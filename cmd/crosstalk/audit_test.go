@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"math"
 	"os"
+	"regexp"
 	"slices"
 	"testing"
 
@@ -55,6 +56,15 @@ func TestAuditWritesAWorkListAndACopy(t *testing.T) {
 	requireOutput(t, "audit dir a.trn --csv dir/u.txt", exitBadUsage, "would replace")
 	requireOutput(t, "audit ref.trn a.trn --threshold 50", exitBadUsage, "from 0 to 1")
 	requireOutput(t, "audit ref.trn a.trn --audio dir", exitBadInput, "no audio for recording u")
+}
+
+func TestAuditHearsATurnThatHasNoSegment(t *testing.T) {
+	t.Chdir(t.TempDir())
+	succeed(t, "demo .")
+	whole, err := os.ReadFile("demo.ref.stm")
+	require.NoError(t, err)
+	require.NoError(t, os.WriteFile("less.stm", regexp.MustCompile(`.*how much money.*\n`).ReplaceAll(whole, nil), 0o600))
+	require.Regexp(t, `at 16\.\d+ s: .*@ -> \?.*\n +no word covers 1\.\d s`, succeed(t, "audit less.stm --audio demo.mp3 --top 4"))
 }
 
 func TestAuditHearsTheMistakesOfTheDemo(t *testing.T) {

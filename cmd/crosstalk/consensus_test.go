@@ -37,7 +37,7 @@ func TestConsensusOfATable(t *testing.T) {
 func TestAWeightedVoteUsesConfidencesAndTheLexicon(t *testing.T) {
 	inFiles(t, map[string]string{
 		"a.ctm": "m 1 0 1 the 0.9\nm 1 1 1 red 0.1\nm 1 2 1 door 0.9\n", "b.ctm": "m 1 0 1 the 0.9\nm 1 1 1 big 0.9\nm 1 2 1 hall 0.1\n",
-		"a.trn": "we will recieve it (u)\n", "b.trn": "we will receive it (u)\n",
+		"a.trn": "we will receeve it (u)\n", "b.trn": "we will receive it (u)\n",
 	})
 	requireOutput(t, "consensus a.ctm b.ctm --format trn", exitOK, "the red door")
 	requireOutput(t, "consensus a.ctm b.ctm --format trn --vote weighted", exitOK, "the big door")

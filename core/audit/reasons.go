@@ -47,6 +47,8 @@ func support(c *evidence.Candidate) string {
 		return "the system has other words here"
 	case c.InFavour <= 1:
 		text = fmt.Sprintf("1 of %d systems has this", c.Voters)
+	case c.InFavour == 2 && c.Voters == 2:
+		text = "both systems agree"
 	case c.InFavour == c.Voters:
 		text = fmt.Sprintf("all %d systems agree", c.Voters)
 	}

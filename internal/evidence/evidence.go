@@ -32,7 +32,7 @@ type Candidate struct {
 	// the reference, and nobody knows what to put there.
 	Heard []*transcript.Word
 	Open  bool
-	// Apart reports missing words that were heard far from the segment.
+	// Apart reports missing words that lie far from the segment.
 	Apart bool
 	// Steps holds the steps of each system that has exactly this reading, and nil for the others.
 	Steps [][]score.Step
@@ -67,6 +67,8 @@ type Facts struct {
 	Repeats int
 	// Uncovered is the length of the speech that no word covers.
 	Uncovered transcript.Time
+	// Unwritten is its time, if it lies between two segments.
+	Unwritten transcript.Span
 }
 
 // Set is the candidates of a reference.

@@ -60,6 +60,7 @@ const (
 	// A candidate from the sound alone.
 	Uncovered
 	UncoveredLength
+	Between
 	Skipped
 	SkippedAlone
 	Misfit
@@ -147,6 +148,7 @@ var features = [Features]struct{ name, meaning string }{
 	SameSound:             {"SameSound", "they have the same phones"},
 	Uncovered:             {"Uncovered", "it is speech that no word covers"},
 	UncoveredLength:       {"UncoveredLength", "log of its length"},
+	Between:               {"Between", "it lies between two segments"},
 	Skipped:               {"Skipped", "the aligner left the word out"},
 	SkippedAlone:          {"SkippedAlone", "and found no speech in its place"},
 	Misfit:                {"Misfit", "the word's cost per frame, beyond the recording's usual"},

@@ -29,6 +29,10 @@ func (s *Set) listen(ctx context.Context) error {
 		for _, i := range own {
 			s.proposeFromSound(i, &s.sounds[i])
 		}
+		err = s.listenBetween(ctx, own)
+		if err != nil {
+			return err
+		}
 	}
 	return nil
 }
@@ -61,6 +65,9 @@ func (s *Set) listenToSuggestions(ctx context.Context, candidates []*Candidate) 
 
 // TimeOf returns the time that forced alignment has found for a candidate.
 func (s *Set) TimeOf(c *Candidate) (span transcript.Span, ok bool) {
+	if c.Unwritten.Duration() > 0 {
+		return c.Unwritten, true
+	}
 	if s.sounds == nil || c.Apart || len(s.sounds[c.Segment].words) == 0 {
 		return span, false
 	}

@@ -37,7 +37,9 @@ type reference struct {
 	first []int32
 	// unitOf holds the first unit of each typed word.
 	unitOf map[*transcript.Word]int32
-	termOf func(text string) term
+	// withoutWords is made by wordless.
+	withoutWords map[string][]int
+	termOf       func(text string) term
 }
 
 // pollEvery is the number of segments, groups or candidates between two looks at the context.

@@ -20,9 +20,8 @@ func (s *Set) proposeFromSound(segment int, sound *spoken) {
 		if gap := sound.gap(i); gap.Speech > 0 && (i == 0 || sound.words[i-1].Cost != 0) && (i == len(sound.words) || sound.words[i].Cost != 0) {
 			c := s.addOpen(stretch{u, u}, sound)
 			c.Uncovered = gap.Speech
-			c.Values.set(Uncovered, 1)
+			c.measureUncovered()
 			c.Values.set(NoisyUncovered, float64(c.Values[Noisy]))
-			c.Values.set(UncoveredLength, math.Log(gap.Speech.Seconds()/0.2))
 		}
 		if units[u].editable() && units[u+1].item != units[u].item && sound.words[i].Status != forced.Unspoken {
 			s.measureWord(s.addOpen(stretch{u, u + 1}, sound), sound)

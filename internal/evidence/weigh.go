@@ -125,10 +125,17 @@ const leastFromSound = 0.1
 
 // Rank returns the findings, the likeliest first.
 func (s *Set) Rank(second Weights) []*Candidate {
+	suggested := make([]bool, len(s.ref.units)) // by gap
 	for _, c := range s.Chosen {
 		c.Probability = logistic.Sigmoid(second.LogOdds(c))
+		for gap := c.from; gap <= c.to && c.Kind != SoundAlone && c.Probability >= 0.5; gap++ {
+			suggested[gap] = true
+		}
 	}
-	return s.apart(slices.DeleteFunc(slices.Clone(s.Chosen), func(c *Candidate) bool { return c.Kind == SoundAlone && c.Probability < leastFromSound }))
+	// A system's likely suggestion is of more use than a likelier place to listen to.
+	return s.apart(slices.DeleteFunc(slices.Clone(s.Chosen), func(c *Candidate) bool {
+		return c.Kind == SoundAlone && (c.Probability < leastFromSound || suggested[c.from] || suggested[c.to])
+	}))
 }
 
 // apart sorts candidates, the likeliest first, and drops those that touch a likelier one.

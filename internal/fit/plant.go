@@ -13,6 +13,8 @@ import (
 type mistake struct {
 	kind          string
 	segment, item int
+	// turn is the time of a whole segment that was dropped after that one.
+	turn transcript.Span
 }
 
 // The kinds of planted mistakes.
@@ -36,7 +38,7 @@ func plant(t *transcript.Transcript, share float64, seed uint64) (*transcript.Tr
 				items = append(items, it)
 				continue
 			}
-			m := mistake{kinds[random.IntN(len(kinds))], i, len(items)}
+			m := mistake{kind: kinds[random.IntN(len(kinds))], segment: i, item: len(items)}
 			planted = append(planted, m)
 			other := it
 			other.Text = draw(random, pool, it.Text, m.kind == "swapped" && random.IntN(2) == 0)

@@ -83,7 +83,7 @@ func (r *results) printRecall(name string) {
 	var planted, found float64
 	var each string
 	for _, kind := range kinds {
-		planted, found, each = planted+r.planted[kind], found+r.found[kind], each+fmt.Sprintf(" %6.0f%%", 100*r.found[kind]/r.planted[kind])
+		planted, found, each = planted+r.planted[kind], found+r.found[kind], each+fmt.Sprintf(" %6.0f%%", 100*r.found[kind]/max(1, r.planted[kind]))
 	}
 	fmt.Printf("%-46s %8.0f %8.0f%% %5.0f%% %s\n", name, planted, 100*precision, 100*found/planted, each)
 }

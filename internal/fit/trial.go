@@ -50,6 +50,9 @@ func (t *trial) isRight(c *evidence.Candidate) bool { return t.gains[c] > 0 }
 
 // isAt reports whether a candidate holds the wrong word, or touches the gap of the dropped one.
 func (m mistake) isAt(c *evidence.Candidate) bool {
+	if c.Apart || m.turn.Duration() > 0 {
+		return m.turn.Overlaps(c.Unwritten)
+	}
 	end := c.Start.Item + len(c.Ref)
 	return m.segment == c.Segment && m.item >= c.Start.Item && (m.item < end || m.item == end && m.kind == "dropped")
 }

@@ -124,6 +124,24 @@ func (c *corpus) plantedTrial(name string, weight, share float64, truth *transcr
 	return t
 }
 
+// lostTurnsTrial drops every fifth segment of a recording.
+func (c *corpus) lostTurnsTrial(truth *transcript.Transcript) *trial {
+	ref, planted := new(transcript.Transcript), []mistake{}
+	for i, s := range truth.Segments {
+		if i%5 == 2 {
+			planted = append(planted, mistake{kind: "dropped", segment: len(ref.Segments) - 1, turn: s.Span})
+		} else {
+			ref.Segments = append(ref.Segments, s)
+		}
+	}
+	t := c.newTrial("segments dropped from a call, sound alone", 1, ref)
+	t.planted = planted
+	for i := range ref.Segments {
+		t.truth = append(t.truth, wordsOf(&ref.Segments[i]))
+	}
+	return t
+}
+
 // plantedTrials plant mistakes in good references that come with sound, or with confidences.
 func (c *corpus) plantedTrials() (trials []*trial) {
 	timit, pocket, err := format.ReadSides(c.open("timit/sentences.jsonl"), "sentences.jsonl", format.Options{})
@@ -137,6 +155,7 @@ func (c *corpus) plantedTrials() (trials []*trial) {
 		add(c.plantedTrial("planted in TIMIT, sound alone", 1, 0.05, timit), timitSound)
 	}
 	add(c.plantedTrial("planted in a call, sound alone", 1, 0.05, call), callSound)
+	add(c.lostTurnsTrial(call), callSound)
 	add(c.plantedTrial("planted in TIMIT, a weak system and sound", 1, 0.05, timit, pocket...), timitSound)
 	add(c.plantedTrial("planted in a call, a weak system and sound", 1, 0.05, call, callHyp), callSound)
 	// The sound must also decide where a system is about as good as the reference.

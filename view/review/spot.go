@@ -45,12 +45,15 @@ func Findings(ctx context.Context, ref *transcript.Transcript, result *audit.Res
 			}
 		}
 	}
-	spots := make([]*Spot, len(result.Findings))
-	for i := range spots {
+	spots := make([]*Spot, 0, len(result.Findings))
+	for i := range result.Findings {
 		if i%1024 == 0 && checkpoint.Reach(ctx) != nil {
 			return nil, ctx.Err()
 		}
 		f := &result.Findings[i]
+		if f.Listen && f.IsApart() {
+			continue // the editor lists speech without a segment as a Stretch
+		}
 		s := &Spot{Segment: &ref.Segments[f.Segment], From: f.Index, To: f.EndIndex(), Finding: f, Probability: f.Probability, place: f.Segment}
 		s.Words, s.Overlap = Confusion{strings.Join(f.Ref, " "), f.Text()}.folded(), overlaps[s.Anchor()]
 		s.marks = []project.Mark{{Ref: s.Anchor(), Part: f.Offset, What: "suggestion " + s.Words.Hyp}}
@@ -61,7 +64,7 @@ func Findings(ctx context.Context, ref *transcript.Transcript, result *audit.Res
 				}
 			}
 		}
-		spots[i] = s
+		spots = append(spots, s)
 	}
 	return spots, nil
 }
