@@ -38,7 +38,7 @@ type Ranking struct {
 	searches int
 	// heard counts the segments that have been aligned with their sound, of toHear.
 	heard, toHear int
-	common        costdata.Memo[struct{}, map[string]bool]
+	common        *costdata.Memo[struct{}, map[string]bool]
 
 	rows []*review.Spot
 	// last is the spot that was visited last. The rows up to it keep their order.
@@ -88,7 +88,7 @@ type RankedList struct {
 func (rk *Ranking) reset() {
 	rk.search.Stop()
 	rk.rank.Stop()
-	*rk = Ranking{ws: rk.ws, disputed: review.HasAlternations(rk.ws.Docs.Ref())}
+	*rk = Ranking{ws: rk.ws, common: new(costdata.Memo[struct{}, map[string]bool]), disputed: review.HasAlternations(rk.ws.Docs.Ref())}
 }
 
 // order is ByDispute by default if alternations are all that there is to review.

@@ -37,7 +37,7 @@ func (rk *Ranking) newSearch(order Order) func(context.Context) (*review.Ranker,
 
 func (rk *Ranking) newAudit() func(context.Context, *transcript.Transcript) ([]*review.Spot, error) {
 	ws := rk.ws
-	settings, data, common := ws.Docs.Settings, ws.Costs.Data(), &rk.common
+	settings, data, common := ws.Docs.Settings, ws.Costs.Data(), rk.common
 	systems := slices.DeleteFunc(ws.Docs.Hypotheses(), hasOnlyTurns)
 	var opt audit.Options
 	scoring, err := ws.Scorer.Options()
