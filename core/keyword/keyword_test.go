@@ -59,6 +59,7 @@ func TestCounting(t *testing.T) {
 		want [5]int
 	}{
 		{list: "Boston", ref: "to boston", hyp: "to BOSTON boston", want: [5]int{1, 1, 1, 0, 1}},
+		{list: "boston", ref: "Boston, or Boston?", hyp: "Boston, or Boston.", want: [5]int{2, 1, 1, 1, 1}},
 		{list: "boston", ref: "to austin", hyp: "to boston", want: [5]int{0, 0, 0, 0, 1}},
 		{list: "new york", ref: "a new day in new york", hyp: "a knew day in new work", want: [5]int{2, 1, 0, 1, 0}},
 		{list: "new york", ref: "in new york", hyp: "in new uh york", want: [5]int{2, 0, 0, 1, 0}},

@@ -1,6 +1,7 @@
 package keyword
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -40,6 +41,12 @@ func NewMatcher(list *List, opt score.Options) *Matcher {
 	return m
 }
 
+// compared drops the punctuation around a token, so that a keyword is found at the end of
+// a sentence in text that was not normalised.
+func (m *Matcher) compared(token string) string {
+	return m.fold(cmp.Or(strings.Trim(token, `.,?!;:"“”()`), token))
+}
+
 func (m *Matcher) readingsOf(keyword string) []string {
 	readings, known := m.readings[keyword]
 	if !known {
@@ -59,7 +66,7 @@ func (m *Matcher) extend(readings []string, tokens transcript.Sequence) []string
 		for n := 0; n < len(readings) && !tokens[i].IsAlternation(); n++ {
 			longer = append(longer, readings[n])
 			if readings[n] != "" || tokens[i].Text != transcript.Space {
-				longer[n] += m.fold(tokens[i].Text) + " "
+				longer[n] += m.compared(tokens[i].Text) + " "
 			}
 		}
 		readings = longer[:min(len(longer), mostReadings)]
@@ -159,7 +166,7 @@ func (m *Matcher) scan(x index, g *score.Group, word func(*score.Step) *transcri
 	steps, texts := make([]int, 0, len(g.Steps)), make([]string, 0, len(g.Steps))
 	for i := range g.Steps {
 		if w := word(&g.Steps[i]); w != nil {
-			steps, texts = append(steps, i), append(texts, m.fold(w.Text))
+			steps, texts = append(steps, i), append(texts, m.compared(w.Text))
 		}
 	}
 	var reading []byte
