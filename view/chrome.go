@@ -62,7 +62,7 @@ func (e *Editor) Chrome() Chrome {
 	c := e.context()
 	chrome := Chrome{
 		Title: windowTitle(c), Dark: c.Palette.Dark, Unsaved: c.Docs.Unsaved() || c.Input.Pending, Toolbar: toolbar(c, e.layout.choice()), SideHidden: e.layout.sideHidden, Score: header(c),
-		Status: e.ws.Status.Text, Refused: e.ws.Status.Refused, Detail: detail(c), Conventions: conventions(c),
+		Status: c.Commands.WithUsersKeys(e.ws.Status.Text), Refused: e.ws.Status.Refused, Detail: detail(c), Conventions: conventions(c),
 		Panel: e.panes.Side.Contents(c), Prompt: e.placedPrompt(), Dialog: e.ws.Dialogs.Current(),
 		Steps: Steps{c.Docs.IsDemo(), c.Selection.Word() != nil, c.Docs.Edited()},
 	}

@@ -56,8 +56,11 @@ func TestKeysCanBeChangedAndAreRemembered(t *testing.T) {
 	again.keys("F4 Ctrl+Shift+J k")
 	require.Equal(t, "all", again.word().Text)
 	require.Empty(t, again.ws.Doc().Marks())
+	require.Contains(t, again.Chrome().Status, "Press t to take the hypothesis, “Keep the reference” in the menu to keep")
+	again.keys("Escape t")
+	require.Contains(t, again.Chrome().Status, "press F4 to go to the next one")
 	again.Do("reset-keys")
-	again.keys("k")
+	again.keys("n k")
 	require.Len(t, again.ws.Doc().Marks(), 1)
 }
 

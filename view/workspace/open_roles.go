@@ -193,7 +193,7 @@ func (op *Opener) sayOpened() {
 	}
 	switch {
 	case op.ws.Docs.clips.shown:
-		op.ws.Status.Say("Ctrl+Up and Ctrl+Down play the clips. Click a heading to sort them.")
+		op.ws.Status.Say("Press Ctrl+Up and Ctrl+Down to play the clips. Click a heading to sort them.")
 	case !op.ws.Docs.HasReference() && op.ws.Docs.Clip() != nil:
 		op.ws.Status.Say("Open or drop %s to see a score, or press d to start a reference from the detected speech.", strings.Join(lacks, " and "))
 	case len(lacks) > 0:
