@@ -52,6 +52,9 @@ func (r *rewriter) segment(s *transcript.Segment) transcript.Segment {
 
 // derive copies typed words, each pointing back at its original.
 func (r *rewriter) derive(typed transcript.Sequence) transcript.Sequence {
+	if r.preset != nil {
+		return typed // the first step makes the copies
+	}
 	out := make(transcript.Sequence, len(typed))
 	for i := range typed {
 		for _, alt := range typed[i].Alts {

@@ -1,21 +1,24 @@
 package normalize
 
 import (
+	"cmp"
+
 	"github.com/crosstalk-asr/crosstalk/core/normalize/internal/standard"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 )
 
 // standardize takes typed words through a standard normaliser. It reads them as they
-// were typed, since the originals know no optional words and no fragments.
+// were typed, since the originals know no optional words and no fragments. It does not change run.
 func (r *rewriter) standardize(run transcript.Sequence) transcript.Sequence {
 	for i := range run {
-		r.line.Add(run[i].From.String(), i)
+		r.line.Add(run[i].String(), i)
 	}
 	tokens := r.preset(&r.line)
 	out := make(transcript.Sequence, len(tokens))
 	for first := 0; first < len(tokens); {
 		origin, n := sharedOrigin(tokens[first:])
 		w := run[origin.First].Word
+		w.From = cmp.Or(w.From, &run[origin.First].Word)
 		if origin.Last > origin.First {
 			w = run[origin.First : origin.Last+1].Join()
 		}

@@ -83,6 +83,9 @@ func (t *text) swap() {
 // scan is a pass that calls edit at each of some characters. edit returns how far it
 // has read, or zero. As in a regular expression, what it has read is not looked at again.
 func (t *text) scan(chars string, edit func(at int) (end int)) {
+	if len(chars) == 1 && !strings.Contains(t.s, chars) {
+		return
+	}
 	var starts [256]bool // strings.IndexAny is slow for characters outside ASCII
 	for i := range chars {
 		starts[chars[i]] = true
