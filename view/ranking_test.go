@@ -7,7 +7,9 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
 
+	"github.com/crosstalk-asr/crosstalk/core/audit"
 	"github.com/crosstalk-asr/crosstalk/core/format"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 	"github.com/crosstalk-asr/crosstalk/internal/demo"
@@ -43,7 +45,7 @@ func (b *bench) goToRow(text string) {
 func TestDemoMistakesComeFirstAndOneKeyFixesEach(t *testing.T) {
 	b := demoBench(t)
 	b.keys("L")
-	require.Regexp(t, `^0 of \d+ reviewed · about \d+ mistakes? left$`, b.Chrome().Panel.Heading)
+	require.Regexp(t, `^0 of \d+ · about \d+ mistakes? left$`, b.Chrome().Panel.Heading)
 	for _, m := range demo.Mistakes() {
 		i := slices.IndexFunc(b.ws.Ranking.State().Spots, func(s *review.Spot) bool { return s.Words == review.Confusion{Ref: m.Reference, Hyp: m.Said} })
 		require.GreaterOrEqual(t, i, 0, "%+v", m)
@@ -132,6 +134,12 @@ func TestAKeyBeforeTheAuditEndsIsNotLost(t *testing.T) {
 	b.settle()
 	require.NotNil(t, b.spot())
 	require.Zero(t, b.Chrome().Panel.Selected)
+
+	for _, key := range []string{"K", "K", "Escape", "n"} {
+		b.Key(key)
+	}
+	b.settle()
+	require.Equal(t, "yeah", b.spot().Words.Ref, "the only deletion")
 }
 
 func TestDisputedPlacesComeLeastCertainFirst(t *testing.T) {
@@ -168,4 +176,26 @@ func TestTheListAndARepeatedDecisionSpanTheClips(t *testing.T) {
 	require.Equal(t, "2 of 3 clips reviewed", b.Chrome().Panel.Heading)
 	b.keys("Ctrl+Z")
 	require.Len(t, b.rows(), 3)
+}
+
+func TestTakingEveryFindingInAnyOrderGivesTheSystemsText(t *testing.T) {
+	words := rapid.SliceOfN(rapid.SampledFrom([]string{"a", "b", "c", "dd"}), 1, 9)
+	rapid.Check(t, func(t *rapid.T) {
+		ref, hyp := strings.Join(words.Draw(t, "ref"), " "), strings.Join(words.Draw(t, "hyp"), " ")
+		sides := make([]*transcript.Transcript, 2)
+		for i, text := range []string{ref, hyp} {
+			sides[i], _ = format.Read(strings.NewReader(text+" (u)\n"), "side.trn", format.Options{})
+		}
+		d := doc.New(&project.Project{Reference: sides[0], Hypotheses: sides[1:]})
+		result, err := audit.Run(t.Context(), d.Ref(), sides[1:], audit.Options{})
+		require.NoError(t, err)
+		spots, err := review.Findings(t.Context(), d.Ref(), result)
+		require.NoError(t, err)
+		for _, s := range rapid.Permutation(spots).Draw(t, "order") {
+			require.NoError(t, d.Try(s.Decide(d, review.ActionTake)))
+			_, stands := s.Find(d.Ref())
+			require.False(t, stands, "%+v", s.Words)
+		}
+		require.Equal(t, hyp, format.FormatWords(d.Ref().Segments[0].Items))
+	})
 }

@@ -49,15 +49,7 @@ REF itself is never changed.`,
 		Example: `  crosstalk audit demo.ref.stm demo.hyp.ctm --audio demo.mp3
   crosstalk audit demo.ref.trn demo.hyp.trn demo.sure.trn --csv work.csv -o corrected.trn
   crosstalk audit demo.ref.stm --audio demo.mp3 --json`,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := f.check(args); err != nil {
-				return err
-			}
-			if err := f.run(cmd, args); err != nil {
-				return inputError{err}
-			}
-			return nil
-		},
+		RunE: checkThenRun(f.check, f.run),
 	}
 	flags, settings := cmd.Flags(), &f.scoring.settings
 	flags.SortFlags = false

@@ -54,15 +54,7 @@ project in which the editor lists those places, the least certain first.`,
 		Example: `  crosstalk consensus demo.ref.trn demo.hyp.trn demo.sure.trn > majority.trn
   crosstalk consensus demo.hyp.ctm demo.sure.ctm --lattice -o disputed.ctm
   crosstalk consensus demo.ref.trn demo.hyp.trn --vote weighted -o disputed.crosstalk`,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := f.check(args); err != nil {
-				return err
-			}
-			if err := f.run(cmd, args); err != nil {
-				return inputError{err}
-			}
-			return nil
-		},
+		RunE: checkThenRun(f.check, f.run),
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false

@@ -39,6 +39,19 @@ type inputError struct{ error }
 
 func (e inputError) Unwrap() error { return e.error }
 
+// checkThenRun makes a command of two steps. The first finds the faults of usage, and the second those of the input.
+func checkThenRun(check func(args []string) error, run func(*cobra.Command, []string) error) func(*cobra.Command, []string) error {
+	return func(cmd *cobra.Command, args []string) error {
+		if err := check(args); err != nil {
+			return err
+		}
+		if err := run(cmd, args); err != nil {
+			return inputError{err}
+		}
+		return nil
+	}
+}
+
 // run is the whole program. It returns the exit code.
 func run(ctx context.Context, stdin io.Reader, stdout, stderr io.Writer, args []string) int {
 	root := &cobra.Command{

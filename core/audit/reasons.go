@@ -24,7 +24,7 @@ func (f *Finding) Reasons() []string {
 	add(c.Unknown != "", "“%s” is not in the lexicon", c.Unknown)
 	add(v[evidence.SameLetters] > 0, "only spaces or punctuation differ")
 	add(v[evidence.SameLetters] == 0 && v[evidence.SameSound] > 0, "the two sound the same")
-	add(v[evidence.SoundsUnlike] > 0 && v[evidence.SoundsUnlike] < 0.25, "the two sound alike")
+	add(v[evidence.SameLetters] == 0 && v[evidence.SoundsUnlike] > 0 && v[evidence.SoundsUnlike] < 0.25, "the two sound alike")
 	add(v[evidence.Adds] > 0 && len(c.Heard) > 2, "%d words in a row are missing", len(c.Heard))
 	add(c.Unknown == "" && v[evidence.Unconfirmed] > 0 && v[evidence.NewUnconfirmed] == 0 && len(c.Heard) > 0, "the reference's word is confirmed nowhere else")
 	add(v[evidence.NewFluent] > 1 && v[evidence.Fluent] <= 0, "the suggested phrase occurs elsewhere")

@@ -138,17 +138,23 @@ type text struct {
 	column   string
 }
 
+// readInput returns a file ready for a codec, and its bytes.
+func readInput(r io.Reader, name string, opt Options) (*input, []byte, error) {
+	data, err := readAll(r, name)
+	if err != nil {
+		return nil, nil, err
+	}
+	in, err := newInput(data, name, opt)
+	return in, data, err
+}
+
 func read(r io.Reader, name string, opt Options, side table.Side) ([]*transcript.Transcript, error) {
 	c := named(opt.Format)
 	if c == nil && opt.Format != "" {
 		return nil, &Error{File: name, Cause: fmt.Sprintf("there is no format %q", opt.Format),
 			Remedy: "use one of " + strings.Join(Readable(), ", ")}
 	}
-	data, err := readAll(r, name)
-	if err != nil {
-		return nil, err
-	}
-	in, err := newInput(data, name, opt)
+	in, data, err := readInput(r, name, opt)
 	if err != nil {
 		return nil, err
 	}

@@ -22,11 +22,7 @@ var ErrNoTable = errors.New("the file is not a table")
 // transcribe the same utterance. It returns a transcript for each worker, under that name, with the
 // utterances that the worker has. The first one holds the warnings.
 func ReadWorkers(r io.Reader, name string, opt Options) ([]*transcript.Transcript, error) {
-	data, err := readAll(r, name)
-	if err != nil {
-		return nil, err
-	}
-	in, err := newInput(data, name, opt)
+	in, _, err := readInput(r, name, opt)
 	if err != nil {
 		return nil, err
 	}

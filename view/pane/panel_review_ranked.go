@@ -51,7 +51,7 @@ func rankedHeading(l workspace.RankedList) (heading string, progress float64) {
 	}
 	heading = fmt.Sprintf("%d of %d reviewed", l.Decided, len(l.Spots))
 	if left := int(math.Round(l.Remaining)); l.Order == workspace.ByMistakes && l.Decided < len(l.Spots) {
-		heading += " · about " + wording.Count(left, "mistake") + " left"
+		heading = fmt.Sprintf("%d of %d · about %s left", l.Decided, len(l.Spots), wording.Count(left, "mistake"))
 	}
 	return heading, float64(l.Decided) / float64(len(l.Spots))
 }

@@ -75,7 +75,7 @@ type RankedList struct {
 	Order Order
 	// Disputed reports that ByDispute is on offer, and Listening that the sound counts as evidence.
 	Disputed, Listening bool
-	// Ready is false until the first search has ended. Searching reports that one is under way, and
+	// Ready is false until the spots have been found and filtered. Searching reports that one is under way, and
 	// Heard what share of the sound it has heard.
 	Ready, Searching bool
 	Heard            float64
@@ -106,7 +106,8 @@ func (rk *Ranking) order() Order {
 func (rk *Ranking) State() RankedList {
 	l := RankedList{Order: rk.order(), Disputed: rk.disputed, Listening: rk.isListening(), Searching: rk.search.pending(), Err: rk.search.Err}
 	l.Heard, l.Progress = float64(rk.heard)/float64(max(rk.toHear, 1)), review.Progress{Ref: rk.ws.Docs.Ref(), Marked: rk.ws.Docs.Marked}
-	if l.Order != ByTime && rk.search.of.order == l.Order && rk.rank.of.ranker == rk.search.Value && rk.search.Value != nil {
+	isRanked := rk.rank.of.ranker == rk.search.Value && rk.rank.of.filter == rk.ws.Review.list.Filter
+	if l.Order != ByTime && rk.search.of.order == l.Order && isRanked && rk.search.Value != nil {
 		l.Ready, l.Ranking, l.byWord = true, rk.rank.Value.Ranking, rk.rank.Value.byWord
 		l.Spots = rk.rows
 	}
@@ -232,7 +233,7 @@ func (rk *Ranking) ranked() {
 	})
 	rk.rows = append(slices.DeleteFunc(slices.Clone(seen), func(s *review.Spot) bool { return !passed[s] }), rest...)
 	rk.ws.notify(ListChanged{})
-	if rk.stepWanted {
+	if rk.stepWanted && rk.State().Ready {
 		rk.stepWanted = false
 		rk.step(1)
 	}
