@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/view/command"
+	"github.com/crosstalk-asr/crosstalk/view/review"
 	"github.com/crosstalk-asr/crosstalk/view/scene"
 	"github.com/crosstalk-asr/crosstalk/view/textview"
 	"github.com/crosstalk-asr/crosstalk/view/ui"
@@ -137,11 +138,21 @@ func metricControls(c *ui.Context) []Control {
 	return []Control{c.Picker(command.MetricChoice), c.Picker(command.CostChoice)}
 }
 
+// describeFinding gives a finding's words, its kind and all its reasons, for which its row has no room.
+func describeFinding(s *review.Spot) string {
+	f := s.Finding
+	parts := []string{wording.Quote(cmp.Or(wording.Pair(strings.Join(f.Ref, " "), f.Text()), "…"))}
+	if !f.Listen {
+		parts = append(parts, s.Kind().String())
+	}
+	return strings.Join(append(parts, f.Reasons()...), " · ")
+}
+
 // detail describes the selection.
 func detail(c *ui.Context) string {
 	span, ok := c.Selection.Span()
 	if s := c.Ranked.Deciding(c.Selection); s != nil && s.Finding != nil {
-		return wording.Quote(wording.Pair(strings.Join(s.Finding.Ref, " "), s.Finding.Text())) + " · " + strings.Join(s.Finding.Reasons(), " · ")
+		return describeFinding(s)
 	}
 	switch w := c.Selection.Word(); {
 	case len(c.Review.SelectedErrors(c.Selection)) > 1:
