@@ -128,7 +128,11 @@ func (f *auditFlags) run(cmd *cobra.Command, args []string) error {
 func (f *auditFlags) read(cmd *cobra.Command, args []string) (sides []*transcript.Transcript, err error) {
 	in, files := newInputs(cmd), &f.scoring.costs.audio
 	if len(args) > 1 || isProject(args[0]) {
-		return f.scoring.sides(in, cmd.Flags(), args)
+		sides, err = f.scoring.sides(in, cmd.Flags(), args)
+		if errors.Is(err, errNoHypothesis) && (files.path != "" || len(files.named) > 0) {
+			err = nil
+		}
+		return sides, err
 	}
 	sides, err = in.read(args[0], f.scoring.refFormat, format.ReadAll)
 	if err == nil && len(sides) == 1 && files.path == "" && !files.useManifest(sides[0]) {

@@ -70,7 +70,8 @@ func TestAuditHearsATurnThatHasNoSegment(t *testing.T) {
 func TestAuditHearsTheMistakesOfTheDemo(t *testing.T) {
 	t.Chdir(t.TempDir())
 	succeed(t, "demo .")
-	for args, fewest := range map[string]int{"demo.ref.stm --audio demo.mp3": 3, "demo.ref.stm demo.hyp.ctm --audio demo.mp3": 5} {
+	succeed(t, "consensus demo.ref.stm demo.ref.stm -o alone.crosstalk")
+	for args, fewest := range map[string]int{"alone.crosstalk --audio demo.mp3": 3, "demo.ref.stm --audio demo.mp3": 3, "demo.ref.stm demo.hyp.ctm --audio demo.mp3": 5} {
 		findings := audited(t, args).Findings
 		require.GreaterOrEqual(t, len(findings), fewest, args)
 		for _, f := range findings[:fewest] {

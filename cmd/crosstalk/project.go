@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 
 	"github.com/spf13/pflag"
@@ -10,6 +11,8 @@ import (
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 	"github.com/crosstalk-asr/crosstalk/internal/project"
 )
+
+var errNoHypothesis = errors.New("the project holds no hypothesis; name one after it")
 
 // isProject reports whether path names a project that the editor saved.
 func isProject(path string) bool { return project.Detect(path, fileHead(path)) }
@@ -48,7 +51,7 @@ func (f *scoreFlags) sides(in inputs, flags *pflag.FlagSet, args []string) ([]*t
 		p.Hypotheses, err = in.each(args[1:], func(int) (string, fileReader) { return f.hypFormat, format.ReadSystems })
 	}
 	if err == nil && len(p.Hypotheses) == 0 {
-		err = fmt.Errorf("%s: the project holds no hypothesis; name one after it", name)
+		err = fmt.Errorf("%s: %w", name, errNoHypothesis)
 	}
 	p.Reference.Name = name
 	return append([]*transcript.Transcript{p.Reference}, p.Hypotheses...), err
