@@ -24,7 +24,7 @@ program() {
 # Inlining makes the download a tenth larger, so only the packages with tight loops get it.
 module=$(go list -m)
 set -- -gcflags=all=-l
-for package in runtime internal/... math/... unicode/utf8 compress/flate gonum.org/... \
+for package in runtime internal/... math math/bits unicode/utf8 compress/flate gonum.org/... \
     "$module/core/align/..." "$module/core/cost" "$module/core/forced/..." "$module/audio/..."; do
     set -- "$@" "-gcflags=$package="
 done

@@ -8,12 +8,11 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"slices"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
 	"unsafe"
-
-	"golang.org/x/text/encoding/charmap"
 )
 
 // maxBytes limits a file, before and after decompression.
@@ -129,11 +128,7 @@ func (e encoding) decode(data []byte) (string, error) {
 	case windows1252:
 		var text strings.Builder
 		for _, b := range data {
-			r := charmap.Windows1252.DecodeByte(b)
-			if r == utf8.RuneError { // Windows gives the five unassigned bytes their own value.
-				r = rune(b)
-			}
-			text.WriteRune(r)
+			text.WriteRune(fromWindows1252(b))
 		}
 		return text.String(), nil
 	}
@@ -148,6 +143,18 @@ func (e encoding) decode(data []byte) (string, error) {
 	return text, nil
 }
 
+// windows1252Signs holds the characters of the bytes 0x80 to 0x9f. Every other byte is its
+// own code point, and Windows takes the five unassigned ones so too. x/text's charmap
+// would bring all its encodings into the browser's download.
+var windows1252Signs = []rune("€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ")
+
+func fromWindows1252(b byte) rune {
+	if b >= 0x80 && b <= 0x9f {
+		return windows1252Signs[b-0x80]
+	}
+	return rune(b)
+}
+
 // encode reports false if the encoding lacks one of the characters.
 func (e encoding) encode(text string) ([]byte, bool) {
 	switch e {
@@ -156,12 +163,12 @@ func (e encoding) encode(text string) ([]byte, bool) {
 	case windows1252:
 		data := make([]byte, 0, len(text))
 		for _, r := range text {
-			b, ok := charmap.Windows1252.EncodeRune(r)
-			if !ok {
-				b = byte(r)
-				if r > 0xff || charmap.Windows1252.DecodeByte(b) != utf8.RuneError {
-					return nil, false
-				}
+			b := byte(r)
+			if i := slices.Index(windows1252Signs, r); i >= 0 {
+				b = byte(0x80 + i)
+			}
+			if fromWindows1252(b) != r {
+				return nil, false
 			}
 			data = append(data, b)
 		}

@@ -3,8 +3,6 @@ package textview
 import (
 	"math"
 
-	"github.com/rivo/uniseg"
-
 	"github.com/crosstalk-asr/crosstalk/view/scene"
 	"github.com/crosstalk-asr/crosstalk/view/ui"
 	"github.com/crosstalk-asr/crosstalk/view/workspace"
@@ -62,10 +60,11 @@ func (st *style) offsetAt(ruler *scene.Ruler, l *line, x float32) int {
 		return 0
 	}
 	away := func(offset int) float64 { return math.Abs(float64(st.xIn(ruler, cl, offset) - x)) }
-	best := cl.from
-	for characters := uniseg.NewGraphemes(cl.text); characters.Next(); {
-		if _, end := characters.Positions(); away(cl.from+end) < away(best) {
-			best = cl.from + end
+	best, end := cl.from, cl.from
+	for _, character := range graphemes(cl.text) {
+		end += len(character)
+		if away(end) < away(best) {
+			best = end
 		}
 	}
 	return best

@@ -105,11 +105,20 @@ func (st *style) breakUp(ruler *scene.Ruler, text string) (pieces []string) {
 			pieces = append(pieces, piece)
 			continue
 		}
-		for characters := uniseg.NewGraphemes(piece); characters.Next(); {
-			pieces = append(pieces, characters.Str())
-		}
+		pieces = append(pieces, graphemes(piece)...)
 	}
 	return pieces
+}
+
+// graphemes cuts a text into what a reader sees as characters. uniseg.NewGraphemes
+// would bring the tables of words and sentences into the browser's download.
+func graphemes(text string) (all []string) {
+	for state := -1; text != ""; {
+		var character string
+		character, text, _, state = uniseg.FirstGraphemeClusterInString(text, state)
+		all = append(all, character)
+	}
+	return all
 }
 
 // wrap fills lines with the cells of a paragraph. A paragraph has at least one line.
