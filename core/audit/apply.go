@@ -8,6 +8,7 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 	"github.com/crosstalk-asr/crosstalk/internal/evidence"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // Likely returns the findings that have a suggestion, and a probability of threshold or above.
@@ -28,7 +29,7 @@ func Apply(ref *transcript.Transcript, findings []Finding) *transcript.Transcrip
 		if own != nil {
 			s.Items = s.Items.Clone()
 		}
-		slices.SortFunc(own, func(a, b Finding) int { return cmp.Or(b.Index-a.Index, b.Offset-a.Offset) })
+		sorting.Sort(own, func(a, b Finding) int { return cmp.Or(b.Index-a.Index, b.Offset-a.Offset) })
 		var before, after []transcript.Segment
 		for _, f := range own {
 			switch apart := f.apartFrom(&s); {

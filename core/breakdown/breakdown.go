@@ -9,7 +9,6 @@ import (
 	"cmp"
 	"context"
 	"maps"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -17,6 +16,7 @@ import (
 	"github.com/crosstalk-asr/crosstalk/core/stats"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 	"github.com/crosstalk-asr/crosstalk/internal/checkpoint"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // Interval is a confidence interval for an error rate.
@@ -67,7 +67,7 @@ func (s *sample) add(g *score.Group, speaker string, c score.Counts) {
 func (r *Reference) By(ctx context.Context, c *Column, result *score.Result, bootstrap *stats.CompareOptions) (Table, error) {
 	samples, err := r.divide(ctx, c, result)
 	t := Table{Column: c.Name}
-	for _, value := range slices.SortedFunc(maps.Keys(samples), compareValues) {
+	for _, value := range sorting.Sorted(maps.Keys(samples), compareValues) {
 		row := Row{Value: value}
 		for _, counts := range samples[value].speakers {
 			row.Counts = row.Add(counts)

@@ -6,10 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"slices"
 	"sync/atomic"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 const (
@@ -117,7 +117,7 @@ func (a *acoustic) Prepare(ctx context.Context, ref, hyp []Token) (Prepared, err
 	}
 	ready := &acoustic{a.source, map[track]*Sound{}}
 	var key []byte
-	for _, t := range slices.SortedFunc(maps.Keys(ends), func(a, b track) int {
+	for _, t := range sorting.Sorted(maps.Keys(ends), func(a, b track) int {
 		return cmp.Or(cmp.Compare(a.recording, b.recording), cmp.Compare(a.channel, b.channel))
 	}) {
 		wanted := t

@@ -6,6 +6,7 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 	"github.com/crosstalk-asr/crosstalk/internal/assign"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // A layer is a set of spans. After these come the reference's speakers, and
@@ -74,12 +75,12 @@ func (s *sweep) load(p pair, opt *Options) {
 				transcript.Span{Start: turn.End - opt.Collar, End: turn.End + opt.Collar})
 		}
 	}
-	slices.SortFunc(s.edges, func(a, b edge) int { return cmp.Compare(a.at, b.at) })
+	sorting.Sort(s.edges, func(a, b edge) int { return cmp.Compare(a.at, b.at) })
 }
 
 // overlaps returns spans that cover the time that two or more turns share.
 func overlaps(turns []transcript.Span) (shared []transcript.Span) {
-	slices.SortFunc(turns, func(a, b transcript.Span) int { return cmp.Compare(a.Start, b.Start) })
+	sorting.Sort(turns, func(a, b transcript.Span) int { return cmp.Compare(a.Start, b.Start) })
 	var reach transcript.Time
 	for i, turn := range turns {
 		if i > 0 && turn.Start < reach {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // The smoothing and padding that gave Tranter et al. their lowest word error rate.
@@ -30,7 +31,7 @@ func Refine(spans []transcript.Span, smooth, pad transcript.Time) []transcript.S
 
 // join sorts spans in place and fills the pauses shorter than smooth.
 func join(spans []transcript.Span, smooth transcript.Time) []transcript.Span {
-	slices.SortFunc(spans, func(a, b transcript.Span) int { return cmp.Compare(a.Start, b.Start) })
+	sorting.Sort(spans, func(a, b transcript.Span) int { return cmp.Compare(a.Start, b.Start) })
 	out := spans[:0]
 	for _, s := range spans {
 		switch last := len(out) - 1; {
@@ -106,7 +107,7 @@ func tracksOf(t *transcript.Transcript, byWords bool) ([]*track, error) {
 			v.turns, v.words = append(v.turns, join(v.words, 0)...), nil
 		}
 		// Ties between mappings must not depend on the order of the file.
-		slices.SortFunc(tr.voices, func(a, b voice) int { return cmp.Compare(a.name, b.name) })
+		sorting.Sort(tr.voices, func(a, b voice) int { return cmp.Compare(a.name, b.name) })
 		tr.index = nil
 	}
 	return tracks, nil

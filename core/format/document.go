@@ -9,6 +9,7 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/dialogue"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // document is the writer of a format whose records are not single lines.
@@ -230,7 +231,7 @@ func splice(doc *document, in *input, records []transcript.Segment) (string, boo
 	if doc.block != nil && len(in.units) > 0 {
 		edits = append(edits, rearrange(doc, in, gone, added)...)
 	}
-	slices.SortStableFunc(edits, func(a, b edit) int { return cmp.Or(a.from-b.from, a.to-b.to) })
+	sorting.Stable(edits, func(a, b edit) int { return cmp.Or(a.from-b.from, a.to-b.to) })
 	var b strings.Builder
 	at := 0
 	for _, e := range edits {
@@ -255,7 +256,7 @@ func rearrange(doc *document, in *input, gone map[stretch]bool, added []*transcr
 			edits = append(edits, edit{stretch: stretch{b.from, len(in.text) - len(strings.TrimLeftFunc(in.text[b.to:], parting))}})
 		}
 	}
-	slices.SortStableFunc(added, func(a, b *transcript.Segment) int { return cmp.Compare(a.Start, b.Start) })
+	sorting.Stable(added, func(a, b *transcript.Segment) int { return cmp.Compare(a.Start, b.Start) })
 	for n, r := range added {
 		next := slices.IndexFunc(kept, func(u unit) bool { return u.key.recording == r.Recording && u.key.Start > r.Start })
 		switch {

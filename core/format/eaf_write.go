@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // The types of the tiers that are written. Remarks are tiers that had a parent.
@@ -41,7 +42,7 @@ func renderEAF(out *output, records []transcript.Segment, source *input) string 
 	for i := range order {
 		order[i] = i
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return int(times[a] - times[b]) })
+	sorting.Stable(order, func(a, b int) int { return int(times[a] - times[b]) })
 	var b strings.Builder
 	b.WriteString(`<?xml version="1.0" encoding="UTF-8"?>
 <ANNOTATION_DOCUMENT AUTHOR="" DATE="1970-01-01T00:00:00Z" FORMAT="3.0" VERSION="3.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:noNamespaceSchemaLocation="http://www.mpi.nl/tools/elan/EAFv3.0.xsd">

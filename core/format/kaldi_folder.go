@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // KaldiFolder returns the files of a Kaldi data folder by name: text, utt2spk,
@@ -78,7 +79,7 @@ func fitKaldiFolder(out *output, seg *transcript.Segment, severalChannels bool) 
 func (out *output) sortBySpeaker(segments []transcript.Segment) {
 	bySpeaker := func(a, b transcript.Segment) int { return strings.Compare(a.Speaker, b.Speaker) }
 	sorted := func(list []transcript.Segment) bool {
-		slices.SortFunc(list, func(a, b transcript.Segment) int { return strings.Compare(a.Utterance, b.Utterance) })
+		sorting.Sort(list, func(a, b transcript.Segment) int { return strings.Compare(a.Utterance, b.Utterance) })
 		return slices.IsSortedFunc(list, bySpeaker)
 	}
 	if sorted(segments) {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/timing"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 var rttm = codec{
@@ -168,7 +169,7 @@ func (r *rttmReader) findSegments() {
 	for i := range order {
 		order[i] = int32(i)
 	}
-	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(r.segments[a].Start, r.segments[b].Start) })
+	sorting.Stable(order, func(a, b int32) int { return cmp.Compare(r.segments[a].Start, r.segments[b].Start) })
 	for _, i := range order {
 		seg := &r.segments[i]
 		list := outer[streamOf(seg)]

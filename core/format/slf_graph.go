@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // segment turns the file's graph into the model's.
@@ -215,7 +216,7 @@ func (f *slfFile) prune(in *input, start, end int) error {
 		}
 	}
 	order = slices.DeleteFunc(order, func(n int) bool { return !reached[n] || !reaches[n] })
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(f.nodes[a].time, f.nodes[b].time) })
+	sorting.Stable(order, func(a, b int) int { return cmp.Compare(f.nodes[a].time, f.nodes[b].time) })
 	number, nodes := make([]int, len(f.nodes)), make([]slfNode, len(order))
 	for i, n := range order {
 		number[n], nodes[i] = i, f.nodes[n]
@@ -224,7 +225,7 @@ func (f *slfFile) prune(in *input, start, end int) error {
 		f.links[i].from, f.links[i].to = number[link.from], number[link.to]
 	}
 	f.nodes = nodes
-	slices.SortStableFunc(f.links, func(a, b slfLink) int { return cmp.Compare(a.from, b.from) })
+	sorting.Stable(f.links, func(a, b slfLink) int { return cmp.Compare(a.from, b.from) })
 	return nil
 }
 

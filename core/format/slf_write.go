@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // writeSLF writes a lattice for each recording, with the words on its links. HTK
@@ -106,7 +107,7 @@ func (out *output) latticeOf(seg *transcript.Segment) *transcript.Lattice {
 		}
 	}
 	l.Nodes = append(l.Nodes, max(seg.End, slices.Max(l.Nodes)))
-	slices.SortStableFunc(l.Arcs, func(a, b transcript.Arc) int { return a.From - b.From })
+	sorting.Stable(l.Arcs, func(a, b transcript.Arc) int { return a.From - b.From })
 	return l
 }
 

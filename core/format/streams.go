@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // stream names one speaker on one channel.
@@ -65,7 +66,7 @@ func (tw *timedWords) sort() {
 	if slices.IsSortedFunc(tw.entries, order) {
 		return
 	}
-	slices.SortFunc(tw.entries, order)
+	sorting.Sort(tw.entries, order)
 	// Move the items to match, in place, one cycle of the permutation at a time.
 	for first := range int32(len(tw.entries)) {
 		for at := first; tw.entries[at].item != at; {
@@ -101,7 +102,7 @@ func (tw *timedWords) deal(segments []transcript.Segment) []transcript.Segment {
 		segments = append(segments, transcript.Segment{Recording: s.recording, Channel: s.channel, Speaker: s.speaker,
 			Span: span, Items: tw.items[i:j:j], Timed: true, Implied: true})
 	}
-	slices.SortFunc(segments, func(a, b transcript.Segment) int { return cmp.Compare(firstLine(&a), firstLine(&b)) })
+	sorting.Sort(segments, func(a, b transcript.Segment) int { return cmp.Compare(firstLine(&a), firstLine(&b)) })
 	return segments
 }
 

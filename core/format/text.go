@@ -8,6 +8,7 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/timing"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // plain is running text. Its lines are the segments of one utterance, which is
@@ -93,7 +94,7 @@ func inOrderOfTime(segments []transcript.Segment) []transcript.Segment {
 	if slices.ContainsFunc(segments, func(s transcript.Segment) bool { return !s.Timed }) {
 		return segments
 	}
-	return slices.SortedStableFunc(slices.Values(segments), func(a, b transcript.Segment) int {
+	return sorting.SortedStable(slices.Values(segments), func(a, b transcript.Segment) int {
 		return cmp.Or(cmp.Compare(a.Recording, b.Recording), cmp.Compare(a.Start, b.Start))
 	})
 }

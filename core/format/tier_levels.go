@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // classifyTiers gives each tier its speaker and its kind. One speaker's speech
@@ -60,7 +61,7 @@ func findLevels(tiers []tier) {
 		labelled[i] = slices.DeleteFunc(slices.Clone(tiers[i].intervals), func(i interval) bool { return !hasText(i) || isSilence(i) })
 		order[i] = i
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return len(labelled[a]) - len(labelled[b]) })
+	sorting.Stable(order, func(a, b int) int { return len(labelled[a]) - len(labelled[b]) })
 	for n, f := range order {
 		for _, c := range order[:n] {
 			fine, coarse := &tiers[f], &tiers[c]

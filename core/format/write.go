@@ -11,6 +11,7 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/diag"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // Write writes t in the named format and returns a warning for each kind of
@@ -190,10 +191,10 @@ func (out *output) chains(segments []transcript.Segment) [][]record {
 // freshFile lays records out in the order that SCTK asks for. In RTTM, words
 // follow their segment, which is how asclite finds it.
 func freshFile(c *codec, chains [][]record) []byte {
-	slices.SortStableFunc(chains, func(a, b []record) int { return compareRecords(a[0], b[0]) })
+	sorting.Stable(chains, func(a, b []record) int { return compareRecords(a[0], b[0]) })
 	records := slices.Concat(chains...)
 	if c.name == "ctm" {
-		slices.SortStableFunc(records, compareRecords)
+		sorting.Stable(records, compareRecords)
 	}
 	var buf bytes.Buffer
 	for _, r := range records {

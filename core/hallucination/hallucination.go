@@ -10,6 +10,7 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/core/score"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // These are in words.
@@ -293,6 +294,6 @@ func (s *Summary) Add(stretches ...Stretch) {
 
 // Largest returns up to 1000 stretches, those with the most errors first.
 func (s *Summary) Largest() []Stretch {
-	sorted := slices.SortedStableFunc(slices.Values(s.listed), func(a, b Stretch) int { return cmp.Compare(b.Errors, a.Errors) })
+	sorted := sorting.SortedStable(slices.Values(s.listed), func(a, b Stretch) int { return cmp.Compare(b.Errors, a.Errors) })
 	return sorted[:min(len(sorted), mostListed)]
 }

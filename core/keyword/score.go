@@ -8,6 +8,7 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/core/score"
 	"github.com/crosstalk-asr/crosstalk/internal/ids"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // Tally counts the occurrences of keywords. A phrase counts once, and is right only as a whole.
@@ -80,7 +81,7 @@ func (m *Matcher) Score(r *score.Result) (*Result, error) {
 	for _, row := range rows {
 		out.Rows = append(out.Rows, *row)
 	}
-	slices.SortFunc(out.Rows, func(a, b Row) int {
+	sorting.Sort(out.Rows, func(a, b Row) int {
 		return cmp.Or(b.Misses+b.FalseAlarms-a.Misses-a.FalseAlarms, b.Hits-a.Hits, cmp.Compare(a.Keyword, b.Keyword))
 	})
 	var err error

@@ -18,6 +18,7 @@ import (
 	"github.com/crosstalk-asr/crosstalk/core/normalize"
 	"github.com/crosstalk-asr/crosstalk/internal/checkpoint"
 	"github.com/crosstalk-asr/crosstalk/internal/phonology"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // Entry is one pronunciation of a word.
@@ -146,7 +147,7 @@ func (l *Lexicon) tidy(symbols map[string]bool) {
 		l.entries[i].Phones = strings.Join(phones, " ")
 	}
 	if order := func(a, b Entry) int { return strings.Compare(a.key, b.key) }; !slices.IsSortedFunc(l.entries, order) {
-		slices.SortStableFunc(l.entries, order)
+		sorting.Stable(l.entries, order)
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/crosstalk-asr/crosstalk/core/lexicon"
 	"github.com/crosstalk-asr/crosstalk/core/normalize"
 	"github.com/crosstalk-asr/crosstalk/internal/checkpoint"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // Index is a lexicon as a trie of phones. It never changes, so it is safe for
@@ -116,7 +117,7 @@ func (b *builder) grow(at int32, entries []pending) {
 // not to need a look at the context.
 func (b *builder) sort(entries []pending) {
 	if len(entries) < len(b.phones) {
-		slices.SortFunc(entries, func(a, b pending) int { return int(a.phone - b.phone) })
+		sorting.Sort(entries, func(a, b pending) int { return int(a.phone - b.phone) })
 		return
 	}
 	b.starts = append(b.starts[:0], make([]int, len(b.phones)+1)...)

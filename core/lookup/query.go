@@ -12,6 +12,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/crosstalk-asr/crosstalk/internal/phonology"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // Guess is a phone that may have been said, with its probability.
@@ -134,7 +135,7 @@ func Like(pronunciation string) []Slot {
 				slot = append(slot, Guess{other.Name, math.Exp(-float64(phone.Distance(&other)))})
 			}
 		}
-		slices.SortStableFunc(slot, func(a, b Guess) int { return cmp.Compare(b.P, a.P) })
+		sorting.Stable(slot, func(a, b Guess) int { return cmp.Compare(b.P, a.P) })
 		slots = append(slots, slot[:1+neighbours])
 	}
 	return slots

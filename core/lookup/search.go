@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/crosstalk-asr/crosstalk/internal/checkpoint"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // Match is a word and the distance of its closest pronunciation.
@@ -95,7 +96,7 @@ func (x *Index) newSearch(ctx context.Context, slots []Slot, p Params) *search {
 			slot = slot[slices.IndexFunc(slot, func(g Guess) bool { return g.P == top }):][:1]
 		}
 		// Of guesses that come to one phone, as ah0 and ah1 do, the likeliest counts.
-		for _, g := range slices.SortedFunc(slices.Values(slot), func(a, b Guess) int { return cmp.Compare(a.P, b.P) }) {
+		for _, g := range sorting.Sorted(slices.Values(slot), func(a, b Guess) int { return cmp.Compare(a.P, b.P) }) {
 			if phone, ok := x.phones[x.lexicon.Phone(g.Phone)]; ok {
 				s.pair[int(phone)*n+k] = p.listed(g.P, top)
 			}
@@ -142,7 +143,7 @@ func (s *search) visit(n *node, column int) {
 	}
 	end := len(s.children)
 	if s.all == nil && end-first > 1 {
-		slices.SortFunc(s.children[first:], func(a, b child) int { return cmp.Compare(a.bound, b.bound) })
+		sorting.Sort(s.children[first:], func(a, b child) int { return cmp.Compare(a.bound, b.bound) })
 	}
 	for i := first; i < end && s.children[i].bound <= s.limit; i++ {
 		s.visit(&s.nodes[s.children[i].node], int(s.children[i].column))

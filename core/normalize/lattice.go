@@ -2,9 +2,9 @@ package normalize
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // lattice rewrites each arc's word on its own. An arc that becomes several
@@ -27,6 +27,6 @@ func (r *rewriter) lattice(l *transcript.Lattice) *transcript.Lattice {
 			*to = number[-*to]
 		}
 	}
-	slices.SortStableFunc(out.Arcs, func(a, b transcript.Arc) int { return cmp.Compare(a.From, b.From) })
+	sorting.Stable(out.Arcs, func(a, b transcript.Arc) int { return cmp.Compare(a.From, b.From) })
 	return out
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/core/diarize"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // Tables returns the totals, and then each system's breakdowns. Those by
@@ -91,7 +92,7 @@ func eachStretch(c *diarize.Channel, visit func(talking int, wrong diarize.Times
 			edges = append(edges, edge{span.Start, turn, 1}, edge{span.End, turn, -1})
 		}
 	}
-	slices.SortFunc(edges, func(a, b edge) int { return cmp.Compare(a.at, b.at) })
+	sorting.Sort(edges, func(a, b edge) int { return cmp.Compare(a.at, b.at) })
 	var open [turn + 1]transcript.Time
 	for i, e := range edges {
 		if i > 0 && e.at > edges[i-1].at {
@@ -116,7 +117,7 @@ func confusedTable(result *diarize.Result, system int) Table {
 	}
 	t := &table{labels: 4}
 	t.add("Recording", "Channel", "Reference", "Hypothesis", "Seconds")
-	for _, who := range slices.SortedFunc(maps.Keys(lengths), func(a, b [4]string) int {
+	for _, who := range sorting.Sorted(maps.Keys(lengths), func(a, b [4]string) int {
 		return cmp.Or(cmp.Compare(lengths[b], lengths[a]), slices.Compare(a[:], b[:]))
 	}) {
 		t.add(append(who[:], tenths(lengths[who].Seconds()))...)

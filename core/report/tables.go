@@ -7,6 +7,7 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/core/score"
 	"github.com/crosstalk-asr/crosstalk/core/stats"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // Table is one of a report's tables, with its figures laid out for reading.
@@ -109,7 +110,7 @@ func speakerRows(result *score.Result) (rows []score.SpeakerRow) {
 	if len(rows) == len(result.Groups) {
 		return nil
 	}
-	slices.SortFunc(rows, func(a, b score.SpeakerRow) int { return cmp.Compare(a.Speaker, b.Speaker) })
+	sorting.Sort(rows, func(a, b score.SpeakerRow) int { return cmp.Compare(a.Speaker, b.Speaker) })
 	return rows
 }
 

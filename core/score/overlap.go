@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // OverlapRegion is a stretch of overlapped words. A reference word is overlapped
@@ -75,7 +76,7 @@ func (o *WordOverlap) timedSteps(g *Group) (steps []timedStep) {
 		}
 		steps, o.Estimated = append(steps, timedStep{Span: span, index: i, stream: s.RefStream}), o.Estimated || isGuess
 	}
-	slices.SortStableFunc(steps, func(a, b timedStep) int { return cmp.Compare(a.Start, b.Start) })
+	sorting.Stable(steps, func(a, b timedStep) int { return cmp.Compare(a.Start, b.Start) })
 	return steps
 }
 

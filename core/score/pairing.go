@@ -9,6 +9,7 @@ import (
 	"github.com/crosstalk-asr/crosstalk/core/normalize"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 	"github.com/crosstalk-asr/crosstalk/internal/ids"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // bundle is the segments of one side that share an id.
@@ -136,7 +137,7 @@ func (l *layout) wholes(segs []*transcript.Segment) []piece {
 // sortByTime puts segments in an order that does not depend on the file's,
 // but for those of one speaker that start together.
 func sortByTime(segs []*transcript.Segment) {
-	slices.SortStableFunc(segs, func(a, b *transcript.Segment) int {
+	sorting.Stable(segs, func(a, b *transcript.Segment) int {
 		if a.Start != b.Start || !a.Timed || !b.Timed {
 			return cmp.Compare(a.Start, b.Start)
 		}

@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"context"
 	"runtime"
-	"slices"
 	"sync"
 	"sync/atomic"
 
 	"github.com/crosstalk-asr/crosstalk/internal/checkpoint"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // forEach runs do for each plan, on as many workers as opt allows.
@@ -18,7 +18,7 @@ func forEach(ctx context.Context, plans []*plan, opt *Options, do func(*worker, 
 		order[i] = i
 	}
 	// The hardest go first, so that no core is left alone with one at the end.
-	slices.SortFunc(order, func(a, b int) int { return cmp.Or(len(plans[b].ref)-len(plans[a].ref), a-b) })
+	sorting.Sort(order, func(a, b int) int { return cmp.Or(len(plans[b].ref)-len(plans[a].ref), a-b) })
 
 	var (
 		next   atomic.Int64

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"sort"
+
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // regroup shares the steps of a session's stream alignments among its segment groups. A
@@ -21,7 +23,7 @@ func (s *session) regroup(alignments []*streamAlignment, gap float64, opt *Optio
 			s.silence += p.silence()
 			continue
 		}
-		slices.SortStableFunc(steps[n], func(a, b *streamStep) int { return cmp.Compare(a.rank, b.rank) })
+		sorting.Stable(steps[n], func(a, b *streamStep) int { return cmp.Compare(a.rank, b.rank) })
 		p.hyp = s.heardIn(steps[n])
 		p.trim()
 		g, inserted := s.group(p, steps[n], opt)

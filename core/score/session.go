@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // session is all that is scored of a recording, for a metric that aligns it as
@@ -64,7 +65,7 @@ func inOrderOfStart(segs []*transcript.Segment) []*transcript.Segment {
 			}
 		}
 	}
-	slices.SortStableFunc(segs, func(a, b *transcript.Segment) int { return cmp.Compare(a.Start, b.Start) })
+	sorting.Stable(segs, func(a, b *transcript.Segment) int { return cmp.Compare(a.Start, b.Start) })
 	return segs
 }
 

@@ -2,10 +2,10 @@ package score
 
 import (
 	"cmp"
-	"slices"
 	"sort"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // forever lies beyond every time, yet far from overflow.
@@ -19,7 +19,7 @@ func union(list []transcript.Span) spans { return bridge(list, 1) }
 
 // bridge is union that also fills the gaps shorter than pause.
 func bridge(list []transcript.Span, pause transcript.Time) spans {
-	slices.SortFunc(list, func(a, b transcript.Span) int { return cmp.Compare(a.Start, b.Start) })
+	sorting.Sort(list, func(a, b transcript.Span) int { return cmp.Compare(a.Start, b.Start) })
 	set := list[:0]
 	for _, s := range list {
 		if n := len(set); n > 0 && s.Start-set[n-1].End < pause {

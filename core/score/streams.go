@@ -2,10 +2,10 @@ package score
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/crosstalk-asr/crosstalk/core/align"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // entry is a word of a group.
@@ -72,7 +72,7 @@ func (s *side) startStream(n int) int {
 func (s *side) endStream(first, n int) {
 	arcs := s.arcs[first:]
 	if len(arcs) > int(s.node) {
-		slices.SortStableFunc(arcs, func(a, b align.Arc) int { return cmp.Compare(a.From, b.From) })
+		sorting.Stable(arcs, func(a, b align.Arc) int { return cmp.Compare(a.From, b.From) })
 	}
 	if len(arcs) > 0 {
 		s.graphs, s.graphOf = append(s.graphs, align.Graph{Arcs: arcs}), append(s.graphOf, n)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/core/align"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // count adds one step. As in SCTK, every step but an insertion counts as a
@@ -58,7 +59,7 @@ func (r *Result) tally(inserted [][]float64, silence transcript.Time) {
 	r.Cost, r.LowerBound = align.CostOf(r.Cost).Float(), align.CostOf(r.LowerBound).Float()
 	r.ByOverlap = slices.DeleteFunc(overlaps, func(row OverlapRow) bool { return row.Groups == 0 && row.Duration == 0 })
 	r.BySpeaker = speakers.rows
-	slices.SortFunc(r.BySpeaker, func(a, b SpeakerRow) int { return strings.Compare(a.Speaker, b.Speaker) })
+	sorting.Sort(r.BySpeaker, func(a, b SpeakerRow) int { return strings.Compare(a.Speaker, b.Speaker) })
 }
 
 type speakerTable struct {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 	"github.com/crosstalk-asr/crosstalk/internal/checkpoint"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // timeline divides one channel of a recording into reference segment groups
@@ -71,7 +72,7 @@ func (t *timeline) clip(ref []*transcript.Segment) []piece {
 func sortPieces(pieces []piece) {
 	byStart := func(a, b piece) int { return cmp.Compare(a.Start, b.Start) }
 	if !slices.IsSortedFunc(pieces, byStart) {
-		slices.SortStableFunc(pieces, byStart)
+		sorting.Stable(pieces, byStart)
 	}
 }
 

@@ -5,6 +5,8 @@ import (
 	"cmp"
 	"iter"
 	"slices"
+
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // Null is the symbol across from a deleted or an inserted word.
@@ -45,7 +47,7 @@ func NewConfusion(pairs iter.Seq2[string, string]) *Confusion {
 		}
 		symbols = append(symbols, symbol{text, n})
 	}
-	slices.SortFunc(symbols, func(a, b symbol) int { return cmp.Or(b.uses-a.uses, cmp.Compare(a.text, b.text)) })
+	sorting.Sort(symbols, func(a, b symbol) int { return cmp.Or(b.uses-a.uses, cmp.Compare(a.text, b.text)) })
 	index := make(map[string]int, len(symbols))
 	for i, s := range symbols {
 		c.Symbols, index[s.text] = append(c.Symbols, s.text), i
@@ -53,13 +55,13 @@ func NewConfusion(pairs iter.Seq2[string, string]) *Confusion {
 	for pair, n := range counts {
 		c.Cells = append(c.Cells, Cell{index[pair[0]], index[pair[1]], n})
 	}
-	slices.SortFunc(c.Cells, func(a, b Cell) int { return cmp.Or(a.Ref-b.Ref, a.Hyp-b.Hyp) })
+	sorting.Sort(c.Cells, func(a, b Cell) int { return cmp.Or(a.Ref-b.Ref, a.Hyp-b.Hyp) })
 	return c
 }
 
 // Commonest returns up to n cells off the diagonal, the largest first.
 func (c *Confusion) Commonest(n int) []Cell {
 	cells := slices.DeleteFunc(slices.Clone(c.Cells), func(cell Cell) bool { return cell.Ref == cell.Hyp })
-	slices.SortStableFunc(cells, func(a, b Cell) int { return b.Count - a.Count })
+	sorting.Stable(cells, func(a, b Cell) int { return b.Count - a.Count })
 	return cells[:min(n, len(cells))]
 }

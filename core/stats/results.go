@@ -11,6 +11,7 @@ import (
 	"github.com/crosstalk-asr/crosstalk/core/score"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 	"github.com/crosstalk-asr/crosstalk/internal/checkpoint"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // CompareResults is Compare for systems that were scored against one reference
@@ -78,7 +79,7 @@ func blocksOf(a, b *score.Result) []block {
 			all = append(all, placed{g, side, places[key]})
 		}
 	}
-	slices.SortStableFunc(all, func(x, y placed) int { return cmp.Or(x.place-y.place, cmp.Compare(x.Start, y.Start)) })
+	sorting.Stable(all, func(x, y placed) int { return cmp.Or(x.place-y.place, cmp.Compare(x.Start, y.Start)) })
 	var blocks []block
 	for i, g := range all {
 		n := len(blocks) - 1

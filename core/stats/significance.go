@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/mathext"
+
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // Verdict is what a test says of two systems.
@@ -216,7 +218,7 @@ func ranks(values []float64) []float64 {
 // holm adjusts a family of tests, so that the chance of any false verdict
 // among them stays within the level of one.
 func holm(family []*Test) {
-	slices.SortStableFunc(family, func(a, b *Test) int { return cmp.Compare(a.P, b.P) })
+	sorting.Stable(family, func(a, b *Test) int { return cmp.Compare(a.P, b.P) })
 	var least float64
 	for i, t := range family {
 		least = max(least, min(1, float64(len(family)-i)*t.P))

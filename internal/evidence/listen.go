@@ -9,6 +9,7 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/core/forced"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // listen aligns the reference with the sound, and adds the candidates that the sound alone gives.
@@ -43,7 +44,7 @@ func (s *Set) listenToSuggestions(ctx context.Context, candidates []*Candidate) 
 		return nil
 	}
 	bySegment := map[int][]*Candidate{}
-	for _, c := range slices.SortedFunc(slices.Values(candidates), func(a, b *Candidate) int { return int(a.from - b.from) }) {
+	for _, c := range sorting.Sorted(slices.Values(candidates), func(a, b *Candidate) int { return int(a.from - b.from) }) {
 		if s.holdsWholeWords(c) && len(s.sounds[c.Segment].words) > 0 {
 			bySegment[c.Segment] = append(bySegment[c.Segment], c)
 		}
@@ -77,7 +78,7 @@ func (s *Set) TimeOf(c *Candidate) (span transcript.Span, ok bool) {
 // findOverlaps sets the overlaps of the segments of one recording.
 func (s *Set) findOverlaps(indices []int) {
 	timed := slices.DeleteFunc(slices.Clone(indices), func(i int) bool { return !s.ref.Segments[i].Timed || s.ref.Segments[i].Approximate })
-	slices.SortFunc(timed, func(a, b int) int { return cmp.Compare(s.ref.Segments[a].Start, s.ref.Segments[b].Start) })
+	sorting.Sort(timed, func(a, b int) int { return cmp.Compare(s.ref.Segments[a].Start, s.ref.Segments[b].Start) })
 	for n, i := range timed {
 		a := &s.ref.Segments[i]
 		for _, k := range timed[n+1:] {

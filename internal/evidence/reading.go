@@ -8,6 +8,7 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/core/score"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // change is what a system has in place of one unit, or in one gap.
@@ -76,7 +77,7 @@ func (r *reader) read(ctx context.Context, result *score.Result) (*reading, erro
 
 // byPlace sorts steps, and yields those of each unit and each gap.
 func byPlace(steps []placed) iter.Seq[[]placed] {
-	slices.SortStableFunc(steps, func(a, b placed) int { return int(a.from + a.to - b.from - b.to) })
+	sorting.Stable(steps, func(a, b placed) int { return int(a.from + a.to - b.from - b.to) })
 	return func(yield func([]placed) bool) {
 		for len(steps) > 0 {
 			n := 1

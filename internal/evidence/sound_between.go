@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 const (
@@ -58,7 +59,7 @@ func (r *reference) pauses(indices []int) (pauses []transcript.Segment, after []
 		return nil, nil
 	}
 	indices = slices.Concat(indices, r.wordless()[r.Segments[indices[0]].Recording])
-	slices.SortFunc(indices, func(a, b int) int { return cmp.Compare(r.Segments[a].Start, r.Segments[b].Start) })
+	sorting.Sort(indices, func(a, b int) int { return cmp.Compare(r.Segments[a].Start, r.Segments[b].Start) })
 	latest := map[string]int{}
 	for _, i := range indices {
 		s := &r.Segments[i]

@@ -10,6 +10,7 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/internal/checkpoint"
 	"github.com/crosstalk-asr/crosstalk/internal/logistic"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 //go:embed weights.txt
@@ -140,7 +141,7 @@ func (s *Set) Rank(second Weights) []*Candidate {
 
 // apart sorts candidates, the likeliest first, and drops those that touch a likelier one.
 func (s *Set) apart(all []*Candidate) []*Candidate {
-	slices.SortFunc(all, func(a, b *Candidate) int {
+	sorting.Sort(all, func(a, b *Candidate) int {
 		if a.Probability != b.Probability {
 			return cmp.Compare(b.Probability, a.Probability)
 		}

@@ -8,6 +8,8 @@ import (
 	"math/bits"
 	"slices"
 	"strings"
+
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // The paper lists no features. These are the usual ones of manner, place,
@@ -110,7 +112,7 @@ func Parse(pronunciation string) []Phone {
 
 // Inventory returns ARPAbet's phones in order of name.
 func Inventory() []Phone {
-	return slices.SortedFunc(maps.Values(inventory), func(a, b Phone) int { return strings.Compare(a.Name, b.Name) })
+	return sorting.Sorted(maps.Values(inventory), func(a, b Phone) int { return strings.Compare(a.Name, b.Name) })
 }
 
 // Size returns the number of features, which is the distance from no phone.

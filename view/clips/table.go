@@ -8,6 +8,7 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/core/score"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // Table is all that is known of each clip of a set. Its slices are indexed by clip.
@@ -109,7 +110,7 @@ func sortBy(order []int, column *Column, descending bool) {
 			entries = append(entries, e)
 		}
 	}
-	slices.SortFunc(entries, func(a, b entry) int {
+	sorting.Sort(entries, func(a, b entry) int {
 		if a.number != b.number {
 			return sign * cmp.Compare(a.number, b.number)
 		}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 	"github.com/crosstalk-asr/crosstalk/internal/project"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // Doc is a reference with its history.
@@ -192,7 +193,7 @@ func (c *Change) AlsoToggle(m project.Mark) { c.toggled = append(c.toggled, m) }
 
 // Marks returns the review marks in a fixed order.
 func (d *Doc) Marks() []project.Mark {
-	return slices.SortedFunc(maps.Keys(d.checked), project.Mark.Compare)
+	return sorting.Sorted(maps.Keys(d.checked), project.Mark.Compare)
 }
 
 // Log lists every change that has not been undone, oldest first.

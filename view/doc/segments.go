@@ -9,6 +9,7 @@ import (
 	"github.com/crosstalk-asr/crosstalk/core/format"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 	"github.com/crosstalk-asr/crosstalk/internal/project"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 var errUntimed = errors.New("this reference has no times; its utterances are paired by id")
@@ -251,7 +252,7 @@ func (d *Doc) CreateEmpty(action string, segments []transcript.Segment) (*Change
 		return nil, ErrNoChange
 	}
 	var all *Change
-	for n, s := range slices.SortedStableFunc(slices.Values(segments), func(a, b transcript.Segment) int { return cmp.Compare(a.Start, b.Start) }) {
+	for n, s := range sorting.SortedStable(slices.Values(segments), func(a, b transcript.Segment) int { return cmp.Compare(a.Start, b.Start) }) {
 		c, err := d.Create(action, s, nil)
 		if err != nil {
 			return nil, err

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 	"github.com/crosstalk-asr/crosstalk/view/scene"
 )
 
@@ -27,7 +28,7 @@ func Candidates(l *transcript.Lattice, taken func(*transcript.Word) bool) []Cand
 			arcs = append(arcs, Candidate{w, w.Confidence, taken(w)})
 		}
 	}
-	slices.SortStableFunc(arcs, byRank)
+	sorting.Stable(arcs, byRank)
 	var merged []Candidate
 	byText := map[string][]int{}
 	for _, arc := range arcs {
@@ -40,7 +41,7 @@ func Candidates(l *transcript.Lattice, taken func(*transcript.Word) bool) []Cand
 		byText[arc.Word.Text] = append(same, len(merged))
 		merged = append(merged, arc)
 	}
-	slices.SortStableFunc(merged, byRank)
+	sorting.Stable(merged, byRank)
 	return merged
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/core/score"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // System is a hypothesis and its latest score, which may be nil, or that of an
@@ -141,7 +142,7 @@ func (tl *Timeline) addLanes(system int, t *transcript.Transcript, wanted func(*
 		s.Lane.Segments = append(s.Lane.Segments, s)
 		tl.addWords(s)
 	}
-	slices.SortFunc(tl.Lanes[first:], func(x, y *Lane) int {
+	sorting.Sort(tl.Lanes[first:], func(x, y *Lane) int {
 		return cmp.Or(cmp.Compare(x.Channel, y.Channel), cmp.Compare(x.Speaker, y.Speaker))
 	})
 }
@@ -238,7 +239,7 @@ func (tl *Timeline) Taken(alternation *transcript.Item) int {
 }
 
 func (l *Lane) index() {
-	slices.SortStableFunc(l.Segments, func(a, b *Segment) int { return cmp.Compare(a.At.Start, b.At.Start) })
+	sorting.Stable(l.Segments, func(a, b *Segment) int { return cmp.Compare(a.At.Start, b.At.Start) })
 	n := 0
 	for _, s := range l.Segments {
 		n += len(s.Path)
@@ -249,7 +250,7 @@ func (l *Lane) index() {
 	}
 	byStart := func(a, b *Word) int { return cmp.Compare(a.At.Start, b.At.Start) }
 	if !slices.IsSortedFunc(l.Words, byStart) {
-		slices.SortStableFunc(l.Words, byStart)
+		sorting.Stable(l.Words, byStart)
 	}
 	for _, w := range l.Words {
 		l.longest = max(l.longest, w.At.Duration())
@@ -270,7 +271,7 @@ func (tl *Timeline) findOverlaps() {
 			}
 		}
 	}
-	slices.SortFunc(edges, func(x, y edge) int { return cmp.Compare(x.at, y.at) })
+	sorting.Sort(edges, func(x, y edge) int { return cmp.Compare(x.at, y.at) })
 	depth := 0
 	for i, e := range edges {
 		depth += e.step

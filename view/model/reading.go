@@ -7,6 +7,7 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/core/score"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // Insertion is a word that only the hypothesis has, at its place in a reference segment.
@@ -26,7 +27,7 @@ func (tl *Timeline) orderText(ref *transcript.Transcript) {
 		}
 	}
 	if timed {
-		slices.SortStableFunc(tl.Text, func(a, b *Segment) int { return cmp.Compare(a.Start, b.Start) })
+		sorting.Stable(tl.Text, func(a, b *Segment) int { return cmp.Compare(a.Start, b.Start) })
 	}
 	for i, s := range tl.Text {
 		s.Order = i

@@ -11,6 +11,7 @@ import (
 	"github.com/crosstalk-asr/crosstalk/core/stats"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 	"github.com/crosstalk-asr/crosstalk/internal/project"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 	"github.com/crosstalk-asr/crosstalk/view/command"
 	"github.com/crosstalk-asr/crosstalk/view/ui"
 	"github.com/crosstalk-asr/crosstalk/view/wording"
@@ -138,7 +139,7 @@ func (a *analysis) compute(ctx context.Context, ref *transcript.Transcript, sett
 	case err != nil || a.topic == confusionTopic:
 	case a.topic == hallucinationTopic:
 		a.hallucinations = hallucination.Find(a.result)
-		slices.SortStableFunc(a.hallucinations, func(x, y hallucination.Stretch) int { return y.Errors - x.Errors })
+		sorting.Stable(a.hallucinations, func(x, y hallucination.Stretch) int { return y.Errors - x.Errors })
 	case a.topic != keywordTopic:
 		err = a.divide(ctx)
 	case a.keywords != nil:

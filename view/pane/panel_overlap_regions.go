@@ -3,11 +3,11 @@ package pane
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/score"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 	"github.com/crosstalk-asr/crosstalk/view/ui"
 	"github.com/crosstalk-asr/crosstalk/view/wording"
 	"github.com/crosstalk-asr/crosstalk/view/workspace"
@@ -31,7 +31,7 @@ var regionOrders = []*regionOrder{
 func regionTable(c *ui.Context, order *regionOrder) *Table {
 	o := recordingResult(c).WordOverlap()
 	regions := o.Regions
-	slices.SortStableFunc(regions, func(a, b score.OverlapRegion) int { return cmp.Compare(order.size(b), order.size(a)) })
+	sorting.Stable(regions, func(a, b score.OverlapRegion) int { return cmp.Compare(order.size(b), order.size(a)) })
 	heading := fmt.Sprintf("%s in overlap, %s outside", wording.Percent(o.Overlapped), wording.Percent(o.Rest))
 	if len(regions) == 0 {
 		heading = "No words overlap in this recording."

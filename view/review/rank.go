@@ -9,6 +9,7 @@ import (
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 	"github.com/crosstalk-asr/crosstalk/internal/checkpoint"
 	"github.com/crosstalk-asr/crosstalk/internal/project"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // Progress is how far the spots have been decided.
@@ -98,7 +99,7 @@ func (rk *Ranker) Rank(ctx context.Context, p Progress, listed func(*Spot) bool)
 			r.Decided++
 		}
 	}
-	slices.SortFunc(entries, func(a, b entry) int {
+	sorting.Sort(entries, func(a, b entry) int {
 		if a.probability != b.probability {
 			return cmp.Compare(b.probability, a.probability)
 		}

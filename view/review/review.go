@@ -12,6 +12,7 @@ import (
 	"github.com/crosstalk-asr/crosstalk/core/score"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 	"github.com/crosstalk-asr/crosstalk/internal/project"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 	"github.com/crosstalk-asr/crosstalk/view/model"
 )
 
@@ -33,7 +34,7 @@ func Errors(links []model.Link) []Item {
 			items = append(items, Item{Link: &links[i]})
 		}
 	}
-	slices.SortStableFunc(items, func(a, b Item) int { return cmp.Compare(a.Word().At.Start, b.Word().At.Start) })
+	sorting.Stable(items, func(a, b Item) int { return cmp.Compare(a.Word().At.Start, b.Word().At.Start) })
 	return items
 }
 
@@ -158,7 +159,7 @@ func count(errors iter.Seq2[Confusion, score.Kind]) []Tally {
 		}
 		tallies[index[c]].Count++
 	}
-	slices.SortFunc(tallies, func(a, b Tally) int {
+	sorting.Sort(tallies, func(a, b Tally) int {
 		return cmp.Or(b.Count-a.Count, cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.Ref, b.Ref), cmp.Compare(a.Hyp, b.Hyp))
 	})
 	return tallies

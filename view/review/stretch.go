@@ -7,6 +7,7 @@ import (
 	"github.com/crosstalk-asr/crosstalk/core/diarize"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 	"github.com/crosstalk-asr/crosstalk/internal/project"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 	"github.com/crosstalk-asr/crosstalk/view/model"
 )
 
@@ -50,7 +51,7 @@ func Merge(items []Item, stretches []Stretch) []Item {
 		more[i].Stretch = &stretches[i]
 	}
 	byStart := func(a, b Item) int { return cmp.Compare(a.Start(), b.Start()) }
-	slices.SortStableFunc(more, byStart)
+	sorting.Stable(more, byStart)
 	merged := make([]Item, 0, len(items)+len(more))
 	for _, it := range items {
 		for len(more) > 0 && byStart(more[0], it) <= 0 {

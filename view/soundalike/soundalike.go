@@ -13,6 +13,7 @@ import (
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 	"github.com/crosstalk-asr/crosstalk/internal/checkpoint"
 	"github.com/crosstalk-asr/crosstalk/internal/costdata"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 	"github.com/crosstalk-asr/crosstalk/internal/wordform"
 )
 
@@ -83,7 +84,7 @@ func (f *Finder) Find(ctx context.Context, words []string, from Sources) (said s
 			}
 		}
 	}
-	slices.SortStableFunc(offers, func(a, b Offer) int { return cmp.Compare(a.distance, b.distance) })
+	sorting.Stable(offers, func(a, b Offer) int { return cmp.Compare(a.distance, b.distance) })
 	seen := map[string]bool{normalize.Fold(strings.Join(words, " ")): true}
 	offers = slices.DeleteFunc(offers, func(o Offer) bool {
 		repeated := seen[o.Word]

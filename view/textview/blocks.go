@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 	"github.com/crosstalk-asr/crosstalk/view/model"
 	"github.com/crosstalk-asr/crosstalk/view/ui"
 	"github.com/crosstalk-asr/crosstalk/view/wording"
@@ -57,7 +58,7 @@ func (p *page) layOutBlock(c *ui.Context, e extent) *block {
 		}
 		b.lines = append(b.lines, p.style.wrap(s, cells)...)
 	}
-	slices.SortStableFunc(b.lines, func(x, y *line) int { return cmp.Compare(x.start, y.start) })
+	sorting.Stable(b.lines, func(x, y *line) int { return cmp.Compare(x.start, y.start) })
 
 	above := ""
 	if e.from > 0 && p.blocks[p.blockOf(c.Model.Text[e.from-1])].from == e.from-1 {

@@ -12,6 +12,7 @@ import (
 	"github.com/crosstalk-asr/crosstalk/core/format"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
 	"github.com/crosstalk-asr/crosstalk/internal/merge"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 	"github.com/crosstalk-asr/crosstalk/view/wording"
 )
 
@@ -101,7 +102,7 @@ func readSides(f File, r io.Reader, opt format.Options) (loadedText, error) {
 // joinSpeakers makes one transcript of the files that are the speakers of one recording.
 func (l *loaded) joinSpeakers() error {
 	if !slices.ContainsFunc(l.texts, func(t loadedText) bool { return t.Role != Guess }) { // a drop has no order
-		slices.SortStableFunc(l.texts, func(a, b loadedText) int { return cmp.Compare(a.Source.Format, b.Source.Format) })
+		sorting.Stable(l.texts, func(a, b loadedText) int { return cmp.Compare(a.Source.Format, b.Source.Format) })
 	}
 	var files []*transcript.Transcript
 	for _, t := range l.texts {

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // Option is a line of the list beneath a prompt's input.
@@ -58,7 +60,7 @@ func (q *Question) narrow(text string) string {
 		}
 		return rank
 	}
-	slices.SortStableFunc(p.matching, func(a, b Option) int { return rank(a) - rank(b) })
+	sorting.Stable(p.matching, func(a, b Option) int { return rank(a) - rank(b) })
 	p.chosen, p.first = 0, 0
 	q.StepOption(0)
 	return fmt.Sprintf("%d of %d. Type to narrow the list; Up, Down and Enter choose.", len(p.matching), len(p.all))

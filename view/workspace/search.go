@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/normalize"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 	"github.com/crosstalk-asr/crosstalk/view/model"
 	"github.com/crosstalk-asr/crosstalk/view/wording"
 )
@@ -38,7 +39,7 @@ func (sr *Search) Matches() []*model.Word {
 			}
 		}
 	}
-	slices.SortStableFunc(sr.found, func(a, b *model.Word) int { return cmp.Compare(a.At.Start, b.At.Start) })
+	sorting.Stable(sr.found, func(a, b *model.Word) int { return cmp.Compare(a.At.Start, b.At.Start) })
 	return sr.found
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 	"github.com/crosstalk-asr/crosstalk/view/doc"
 	"github.com/crosstalk-asr/crosstalk/view/model"
 	"github.com/crosstalk-asr/crosstalk/view/review"
@@ -130,7 +131,7 @@ func (sl *Selector) StepSegment(by int) {
 	for _, lane := range sl.ws.Model.RefLanes() {
 		all = append(all, lane.Segments...)
 	}
-	slices.SortStableFunc(all, func(a, b *model.Segment) int { return int(max(-1, min(1, a.At.Start-b.At.Start))) })
+	sorting.Stable(all, func(a, b *model.Segment) int { return int(max(-1, min(1, a.At.Start-b.At.Start))) })
 	i := StepFrom(len(all), slices.Index(all, sl.ws.Selection.Segment()), by, func(i int) bool { return all[i].At.Start >= sl.ws.Selection.Cursor })
 	if i >= 0 {
 		sl.Segment(all[i])

@@ -7,6 +7,7 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/core/diarize"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 	"github.com/crosstalk-asr/crosstalk/view/model"
 	"github.com/crosstalk-asr/crosstalk/view/review"
 )
@@ -68,7 +69,7 @@ func (ts TurnState) Mistakes() (stretches []review.Stretch) {
 			stretches = append(stretches, StretchOf(c, &c.Mistakes[i]))
 		}
 	}
-	slices.SortStableFunc(stretches, func(a, b review.Stretch) int { return cmp.Compare(a.Start, b.Start) })
+	sorting.Stable(stretches, func(a, b review.Stretch) int { return cmp.Compare(a.Start, b.Start) })
 	return stretches
 }
 

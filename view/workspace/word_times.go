@@ -8,6 +8,7 @@ import (
 	"github.com/crosstalk-asr/crosstalk/audio"
 	"github.com/crosstalk-asr/crosstalk/core/forced"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 	"github.com/crosstalk-asr/crosstalk/internal/wordtimes"
 	"github.com/crosstalk-asr/crosstalk/view/model"
 )
@@ -119,7 +120,7 @@ func (wt *WordTimes) nextBatch(inSight []transcript.Time) (batch, samples []tran
 		}
 		return least
 	}
-	nearest := slices.SortedStableFunc(slices.Values(text), func(a, b *model.Segment) int { return cmp.Compare(distance(a), distance(b)) })
+	nearest := sorting.SortedStable(slices.Values(text), func(a, b *model.Segment) int { return cmp.Compare(distance(a), distance(b)) })
 	var total transcript.Time
 	var others []*model.Segment
 	heard := map[*model.Lane]transcript.Time{}

@@ -3,10 +3,10 @@ package dialogue
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // Rewrite returns the turn's header for another speaker and other times, in the
@@ -21,7 +21,7 @@ func (t *Turn) Rewrite(text, speaker string, span transcript.Span) string {
 		{t.StartAt, clockLike(t.StartAt.Of(text), span.Start)},
 		{t.EndAt, clockLike(t.EndAt.Of(text), span.End)},
 	}
-	slices.SortFunc(parts, func(a, b part) int { return a.From - b.From })
+	sorting.Sort(parts, func(a, b part) int { return a.From - b.From })
 	var b strings.Builder
 	at := t.Header.From
 	for _, p := range parts {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/diag"
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/timing"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // Side says which texts are wanted from a table.
@@ -169,7 +170,7 @@ func (c *chooser) classify(taken []int) {
 		}
 	}
 	rank := func(i int) uint { return uint(slices.Index(textNames, timing.Fold(c.Names[i]))) } // -1 comes last
-	slices.SortStableFunc(c.byRole[text], func(a, b int) int { return cmp.Compare(rank(a), rank(b)) })
+	sorting.Stable(c.byRole[text], func(a, b int) int { return cmp.Compare(rank(a), rank(b)) })
 }
 
 // isCount reports a column such as "ref_words" that holds whole numbers. One that

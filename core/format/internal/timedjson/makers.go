@@ -8,6 +8,7 @@ import (
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/jsontree"
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/lazy"
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/timing"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // Maker describes the JSON of one program or service. It says only what the
@@ -127,7 +128,7 @@ func joinRegions(results []record) (regions []record) {
 	if slices.ContainsFunc(regions, func(r record) bool { return r.hasText }) {
 		regions = slices.DeleteFunc(regions, func(r record) bool { return !r.hasText }) // noise, music and the like
 	}
-	slices.SortStableFunc(regions, func(a, b record) int {
+	sorting.Stable(regions, func(a, b record) int {
 		return cmp.Or(order[a.recording]-order[b.recording], cmp.Compare(a.Start, b.Start))
 	})
 	return regions

@@ -7,6 +7,7 @@ import (
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/jsontree"
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/timing"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // each visits the records and their words.
@@ -24,7 +25,7 @@ func each(records []record, visit func(r, parent *record)) {
 // it overlaps most, or else of the nearest.
 func assignSpeakers(records, turns []record) {
 	byRecording := map[string][]record{}
-	slices.SortStableFunc(turns, func(a, b record) int { return cmp.Compare(a.Start, b.Start) })
+	sorting.Stable(turns, func(a, b record) int { return cmp.Compare(a.Start, b.Start) })
 	for _, t := range turns {
 		byRecording[t.recording] = append(byRecording[t.recording], t)
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/crosstalk-asr/crosstalk/core/format/internal/diag"
 	"github.com/crosstalk-asr/crosstalk/core/transcript"
+	"github.com/crosstalk-asr/crosstalk/internal/sorting"
 )
 
 // pace returns the median time that a letter takes, in the first segments that
@@ -101,7 +102,7 @@ func restartIn(stream []*transcript.Segment) *transcript.Segment {
 	if back == nil || back.Approximate {
 		return back
 	}
-	sorted := slices.SortedFunc(slices.Values(stream), func(a, b *transcript.Segment) int { return cmp.Compare(a.Start, b.Start) })
+	sorted := sorting.Sorted(slices.Values(stream), func(a, b *transcript.Segment) int { return cmp.Compare(a.Start, b.Start) })
 	for i := 1; i < len(sorted); i++ {
 		if min(sorted[i-1].End, sorted[i].End)-sorted[i].Start > min(slack, sorted[i].Duration()/2) {
 			return back
