@@ -49,15 +49,7 @@ The built-in model is for English. For another language, give a CMU Sphinx model
 with --acoustic-model, and its dictionary with --lexicon.`,
 		Example: `  crosstalk align demo.ref.stm --audio demo.mp3 -o demo.TextGrid
   crosstalk align demo.ref.stm -o - --to ctm`,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := f.check(args); err != nil {
-				return err
-			}
-			if err := f.run(cmd, args[0]); err != nil {
-				return inputError{err}
-			}
-			return nil
-		},
+		RunE: checkThenRun(f.check, func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) }),
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false

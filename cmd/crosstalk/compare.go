@@ -28,15 +28,7 @@ Wilcoxon tests on speakers, and a bootstrap interval for the difference in word
 error rate. The tests are those of SCTK's sc_stats.`,
 		Example: `  crosstalk compare demo.ref.trn demo.hyp.trn demo.sure.trn
   crosstalk compare demo.ref.stm demo.hyp.ctm demo.sure.ctm --html report.html`,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := f.check(args); err != nil {
-				return err
-			}
-			if err := f.run(cmd, args); err != nil {
-				return inputError{err}
-			}
-			return nil
-		},
+		RunE: checkThenRun(f.check, f.run),
 	}
 	flags, opt := cmd.Flags(), &f.analysis.tests
 	flags.BoolVar(&opt.Holm, "holm", false, "correct the p-values for the number of pairs of systems, by Holm's method")

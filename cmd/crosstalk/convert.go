@@ -40,15 +40,7 @@ with 16-bit samples.`,
 		Example: `  crosstalk convert demo.ref.rttm demo.TextGrid
   crosstalk convert demo.ref.stm - --to txt
   crosstalk convert demo.ref.stm data/ --to kaldi`,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := f.check(args); err != nil {
-				return err
-			}
-			if err := f.run(cmd, args[0], args[1]); err != nil {
-				return inputError{err}
-			}
-			return nil
-		},
+		RunE: checkThenRun(f.check, func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0], args[1]) }),
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false

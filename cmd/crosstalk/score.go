@@ -57,15 +57,7 @@ Flags override a project's settings.`,
   crosstalk score demo.ref.stm demo.hyp.ctm --cost time --word-times --audio demo.mp3
   crosstalk score demo.ref.stm demo.hyp.ctm --metric tcorcwer --collar 5
   crosstalk score demo.ref.stm demo.hyp.ctm --html report.html --csv tables`,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := f.check(args); err != nil {
-				return err
-			}
-			if err := f.run(cmd, args); err != nil {
-				return inputError{err}
-			}
-			return nil
-		},
+		RunE: checkThenRun(f.check, f.run),
 	}
 	flags := cmd.Flags()
 	f.register(flags)

@@ -73,8 +73,9 @@ type segmentKey struct {
 	side    Side
 }
 
-// remembered bounds a Normalizer's memory, in segments.
-const remembered = 200_000
+// A Normalizer remembers up to remembered segments, or as many as rememberedSides
+// transcripts of the present size have, if that is more.
+const remembered, rememberedSides = 200_000, 8
 
 // New checks the options and returns a Normalizer.
 func New(opt Options) (*Normalizer, error) {
@@ -171,7 +172,7 @@ func (n *Normalizer) Apply(ctx context.Context, t *transcript.Transcript, side S
 				return nil, err
 			}
 			done = r.segment(s)
-			n.remember(key, done)
+			n.remember(key, done, max(remembered, rememberedSides*len(t.Segments)))
 		}
 		s.Items, s.Lattice = done.Items, done.Lattice
 	}
@@ -185,10 +186,10 @@ func (n *Normalizer) recall(key segmentKey) (transcript.Segment, bool) {
 	return s, ok
 }
 
-func (n *Normalizer) remember(key segmentKey, s transcript.Segment) {
+func (n *Normalizer) remember(key segmentKey, s transcript.Segment, most int) {
 	n.mu.Lock()
 	defer n.mu.Unlock()
-	if len(n.done) >= remembered {
+	if len(n.done) >= most {
 		clear(n.done)
 	}
 	n.done[key] = s

@@ -58,16 +58,19 @@ func jobs() []job {
 	return append(utterances("LibriSpeech test-other", "$D/librispeech/ref.trn", "$D/librispeech/baseline.trn"), []job{
 		{name: "Earnings-21, five long calls", args: calls + " " + heard, peers: []peer{sclite(calls, heard)}},
 		{name: "RT-04S, all groups", args: "$D/rt04s/ref.stm $D/rt04s/hyp.ctm", peers: asclite("$D/rt04s/ref.stm", "$D/rt04s/hyp.ctm")},
-		{name: "LibriCSS, cpWER", args: css + " --metric cpwer", peers: meetEval(900 * time.Millisecond)},
-		{name: "LibriCSS, tcpWER", args: css + " --metric tcpwer", peers: meetEval(2200 * time.Millisecond)},
+		{name: "LibriCSS, cpWER", args: css + " --metric cpwer --skip-attribution", peers: meetEval(900 * time.Millisecond)},
+		{name: "The same, divided by its causes", args: css + " --metric cpwer"},
+		{name: "LibriCSS, tcpWER", args: css + " --metric tcpwer --skip-attribution", peers: meetEval(2200 * time.Millisecond)},
 		{name: "LibriCSS, tcORC-WER", args: css + " --metric tcorcwer", peers: meetEval(85 * time.Second)},
+		{name: "LibriCSS, ORC-WER", args: css + " --metric orcwer", peers: meetEval(13 * time.Second)},
+		{name: "LibriCSS, DI-cpWER", args: css + " --metric dicpwer", peers: meetEval(11 * time.Second)},
+		{name: "LibriCSS, DI-tcpWER", args: css + " --metric ditcpwer", peers: meetEval(93 * time.Second)},
 		{name: "AMI, tcORC-WER", args: ami + " --metric tcorcwer", peers: meetEval(10 * time.Second)},
 		{name: oneSet, args: "$D/libricss/ref.stm $D/libricss/hyp.ctm"},
 		{name: "The same, ten times the recordings", args: "$M/ten.ref.stm $M/ten.hyp.ctm", scaledFrom: oneSet},
 		{name: "AMI, one stream", args: "$M/ami.ref.stm $M/ami.hyp.ctm"},
 		{name: "LibriCSS, many streams", args: css},
 		{name: "AMI, many streams", args: ami},
-		{name: "The same without proofs", args: ami + " --budget 200000000"},
 		{name: "A lattice of 9,643 arcs, four speakers", args: "$D/ami-audio/tst00.stm $D/ami-audio/tst00.slf.gz"},
 	}...)
 }

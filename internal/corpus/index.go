@@ -12,6 +12,8 @@ type index struct {
 	tables [64]table
 	checks pages[uint64]
 	size   int
+	// fetched only keeps the compiler from dropping the reads of prefetch.
+	fetched uint64
 }
 
 // table is a hash table with linear probing. A slot holds 32 bits of the hash above
@@ -28,11 +30,32 @@ func newIndex() *index {
 	return &index{seeds: [2]maphash.Seed{maphash.MakeSeed(), maphash.MakeSeed()}}
 }
 
+// hash stands for an id. The low bits of its tag are zero.
+type hash struct{ tag, check uint64 }
+
+const low = 1<<32 - 1
+
+func (x *index) hash(id string) hash {
+	return hash{maphash.String(x.seeds[0], id) &^ low, maphash.String(x.seeds[1], id)}
+}
+
+func (x *index) table(h hash) *table { return &x.tables[h.check%uint64(len(x.tables))] }
+
+// prefetch reads the slots of some hashes. The processor then waits for all of them
+// at once, and not for one after another.
+func (x *index) prefetch(hashes []hash) {
+	for _, h := range hashes {
+		if t := x.table(h); t.used > 0 {
+			x.fetched += t.slots[t.home(h.tag)]
+		}
+	}
+}
+
 // number returns the number of an id, which is the next free one for a new id.
-func (x *index) number(id string) int {
-	const low = 1<<32 - 1
-	tag, check := maphash.String(x.seeds[0], id)&^low, maphash.String(x.seeds[1], id)
-	t := &x.tables[check%uint64(len(x.tables))]
+func (x *index) number(id string) int { return x.numberOf(x.hash(id)) }
+
+func (x *index) numberOf(h hash) int {
+	tag, check, t := h.tag, h.check, x.table(h)
 	if t.used >= len(t.slots)/4*3 {
 		t.grow()
 	}

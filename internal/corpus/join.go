@@ -14,6 +14,8 @@ type joiner struct {
 	ids        *index
 	reference  side
 	hypotheses []*hypothesis
+	// hashes holds those of the current batch.
+	hashes []hash
 }
 
 // hypothesis is a side that holds the texts of one or more systems.
@@ -76,9 +78,14 @@ func (j *joiner) pair(utterances []format.Utterance) (*batch, error) {
 		width += len(h.first.texts)
 	}
 	b := newBatch(utterances, width)
+	j.hashes = j.hashes[:0]
+	for i := range utterances {
+		j.hashes = append(j.hashes, j.ids.hash(utterances[i].ID))
+	}
+	j.ids.prefetch(j.hashes)
 	for i := range utterances {
 		u := &utterances[i]
-		number := j.ids.number(u.ID)
+		number := j.ids.numberOf(j.hashes[i])
 		err := j.reference.note(number, u)
 		b.texts = append(b.texts, u.Texts...)
 		for k := 0; k < len(j.hypotheses) && err == nil; k++ {
