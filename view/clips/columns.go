@@ -132,12 +132,15 @@ func (t *Table) ownColumn(index int) Column {
 // textOf returns a clip's reference text, or the start of it if it has many segments.
 func (t *Table) textOf(clip int) string {
 	const enough = 300
-	text := ""
+	text := make([]byte, 0, 2*enough) // sorting asks for every clip's, so this allocates only the result
 	for _, s := range t.Segments(clip) {
-		if len(text) > enough {
-			break
+		for i := 0; i < len(s.Items) && len(text) <= enough; i++ {
+			word := s.Items[i].Text
+			if s.Items[i].IsAlternation() || s.Items[i].Optional {
+				word = format.FormatWords(s.Items[i : i+1])
+			}
+			text = append(append(text, word...), ' ')
 		}
-		text = strings.TrimSpace(text + " " + format.FormatWords(s.Items))
 	}
-	return text
+	return string(text[:max(len(text)-1, 0)])
 }
