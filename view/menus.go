@@ -17,6 +17,5 @@ func (e *Editor) addCommands() {
 }
 
 func (e *Editor) exportPicture(ws *workspace.Workspace) {
-	data, err := e.Scene(e.last.size.X, e.last.size.Y).SVG()
-	ws.Exporter.File(ws.Docs.Title()+".svg", data, err)
+	ws.Exporter.File(ws.Docs.Title()+".svg", e.Scene(e.last.size.X, e.last.size.Y).SVG(), nil)
 }

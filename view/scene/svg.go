@@ -4,12 +4,11 @@ import (
 	"bytes"
 	"encoding/base64"
 	"fmt"
-	"image/png"
 	"strings"
 )
 
 // SVG returns the scene as a standalone SVG document.
-func (s *Scene) SVG() ([]byte, error) {
+func (s *Scene) SVG() []byte {
 	var b bytes.Buffer
 	fmt.Fprintf(&b, `<svg xmlns="http://www.w3.org/2000/svg" width="%g" height="%g" viewBox="0 0 %[1]g %[2]g"`+
 		` font-family="Noto Sans, system-ui, sans-serif">`+"\n", s.W, s.H)
@@ -17,10 +16,7 @@ func (s *Scene) SVG() ([]byte, error) {
 	for i, layer := range s.Layers {
 		fmt.Fprintf(&b, `<clipPath id="c%d"><rect%s/></clipPath><g clip-path="url(#c%[1]d)">`+"\n", i, bounds(layer.Clip))
 		for _, shape := range layer.Shapes {
-			err := shape.writeSVG(&b)
-			if err != nil {
-				return nil, err
-			}
+			shape.writeSVG(&b)
 		}
 		b.WriteString("</g>\n")
 	}
@@ -35,10 +31,10 @@ func (s *Scene) SVG() ([]byte, error) {
 			t.X, t.Centre().Y+0.35*t.Font.Size, t.Font.Size, weight, t.W, paint("fill", t.Color), escape(t.Text))
 	}
 	b.WriteString("</svg>\n")
-	return b.Bytes(), nil
+	return b.Bytes()
 }
 
-func (s Shape) writeSVG(b *bytes.Buffer) error {
+func (s Shape) writeSVG(b *bytes.Buffer) {
 	stroke := ""
 	if s.Width > 0 {
 		stroke = fmt.Sprintf(`%s stroke-width="%g"`, paint("stroke", s.Stroke), s.Width)
@@ -66,16 +62,10 @@ func (s Shape) writeSVG(b *bytes.Buffer) error {
 		}
 		fmt.Fprintf(b, `"%s/>`, paint("fill", s.Fill))
 	case Picture:
-		var file bytes.Buffer
-		err := png.Encode(&file, s.Image)
-		if err != nil {
-			return fmt.Errorf("encoding a picture: %w", err)
-		}
 		fmt.Fprintf(b, `<image%s preserveAspectRatio="none" style="image-rendering:pixelated" href="data:image/png;base64,%s"/>`,
-			bounds(s.Rect), base64.StdEncoding.EncodeToString(file.Bytes()))
+			bounds(s.Rect), base64.StdEncoding.EncodeToString(encodePNG(s.Image)))
 	}
 	b.WriteByte('\n')
-	return nil
 }
 
 func bounds(r Rect) string {
