@@ -12,7 +12,8 @@ program() {
     file=$1
     shift
     GOOS=js GOARCH=wasm go build -trimpath -ldflags='-s -w' -o "$file.linked" "$@"
-    go run ./scripts/joindata <"$file.linked" >"$file"
+    # The caller may be building for another system.
+    GOOS= GOARCH= CGO_ENABLED=0 go run ./scripts/joindata <"$file.linked" >"$file"
     if command -v libdeflate-gzip >/dev/null; then
         libdeflate-gzip -12 <"$file" >"$file.gz"
     else

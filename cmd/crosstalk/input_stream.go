@@ -1,6 +1,8 @@
 package main
 
 import (
+	"bytes"
+	"encoding/binary"
 	"io"
 	"os"
 	"sync/atomic"
@@ -54,4 +56,25 @@ func (r progressReader) Read(data []byte) (int, error) {
 		s.progress(int(s.read.Add(int64(n))>>10), int(s.size>>10))
 	}
 	return n, err
+}
+
+// unpackedSize returns the size of a plain file or, if it is gzipped, the size that its end states.
+func unpackedSize(path string) uint64 {
+	info, err := os.Stat(path)
+	if err != nil {
+		return 0
+	}
+	size := uint64(info.Size())
+	if !bytes.HasPrefix(fileHead(path), []byte{0x1f, 0x8b}) {
+		return size
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return size
+	}
+	defer file.Close()
+	var stated [4]byte
+	_, _ = file.ReadAt(stated[:], info.Size()-4) // zero will do
+	const usualRatio = 10                        // the end of a file that was cut short is no size
+	return min(uint64(binary.LittleEndian.Uint32(stated[:])), usualRatio*size)
 }

@@ -50,12 +50,10 @@ func watchMemory(cmd *cobra.Command, need uint64, advice string) (stop func()) {
 	})
 }
 
-// leastToReadWhole returns the memory that some files need at least: for their bytes, their text and their words.
+// leastToReadWhole returns the memory that some files need at least: for their text, and for words that take more than it.
 func leastToReadWhole(paths []string) (bytes uint64) {
 	for _, path := range paths {
-		if info, err := os.Stat(path); err == nil {
-			bytes += 3 * uint64(info.Size())
-		}
+		bytes += 4 * unpackedSize(path)
 	}
 	return bytes
 }
