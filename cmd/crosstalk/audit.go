@@ -82,11 +82,7 @@ func (f *auditFlags) check(args []string) error {
 	case f.output != "" && filepath.Clean(f.output) == filepath.Clean(f.csv):
 		return errors.New("-o and --csv name the same file; name two")
 	}
-	paths := []string{f.aligner.lexicon, f.scoring.costs.audio.path}
-	for _, arg := range args {
-		set, _ := findFiles(arg, "") // reading reports the error
-		paths = append(paths, set.paths...)
-	}
+	paths := append(filesOf(args, f.scoring.refFormat, f.scoring.hypFormat), f.aligner.lexicon, f.scoring.costs.audio.path)
 	if input := cmp.Or(inputAt(f.output, paths), inputAt(f.csv, paths)); input != "" {
 		return fmt.Errorf("%s: the result would replace an input; give it another name", input)
 	}

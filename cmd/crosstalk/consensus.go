@@ -77,7 +77,7 @@ func (f *consensusFlags) check(args []string) error {
 	if f.vote == "" && len(args) == 1 {
 		f.vote = weightedVote
 	}
-	switch {
+	switch files := filesOf(args, f.inFormat, f.inFormat); {
 	case len(args) == 0:
 		return errors.New("consensus needs two transcripts or more, or a table with the columns id, worker and text")
 	case f.vote != "" && !slices.Contains(votes, f.vote):
@@ -86,7 +86,7 @@ func (f *consensusFlags) check(args []string) error {
 		return fmt.Errorf("a majority vote takes from 2 to %d transcripts; for more, give --vote weighted", consensus.MostTranscripts)
 	case f.vote != weightedVote && f.lexicon+f.voters != "":
 		return errors.New("--lexicon and --voters need --vote weighted")
-	case inputAt(f.output, args)+inputAt(f.voters, args) != "":
+	case inputAt(f.output, files)+inputAt(f.voters, files) != "":
 		return errors.New("the output would replace one of the transcripts; name another file")
 	}
 	f.lattice = f.lattice || f.writesProject()

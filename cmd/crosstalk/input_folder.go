@@ -31,6 +31,19 @@ func findFiles(argument, formatName string) (fileSet, error) {
 	return fileSet{argument: argument, paths: paths}, nil
 }
 
+// filesOf lists the files that the arguments for a reference and its hypotheses stand for.
+func filesOf(arguments []string, refFormat, hypFormat string) (paths []string) {
+	for i, argument := range arguments {
+		formatName := hypFormat
+		if i == 0 && (refFormat != "" || len(arguments) > 1) { // a lone argument holds both sides
+			formatName = refFormat
+		}
+		set, _ := findFiles(argument, formatName) // reading reports the error
+		paths = append(paths, set.paths...)
+	}
+	return paths
+}
+
 // joinTexts makes one transcript of each text that all the files hold.
 func (s fileSet) joinTexts(files [][]*transcript.Transcript) (all []*transcript.Transcript, err error) {
 	all = make([]*transcript.Transcript, len(files[0]))

@@ -106,7 +106,11 @@ func (f *scoreFlags) check(args []string) error {
 		return err // a project may bring another metric
 	}
 	paths := append([]string{f.uem, f.glm, f.costs.lexicon, f.analysis.keywords}, args...)
-	return cmp.Or(readsStdinOnce(paths), f.analysis.check(f.flags), f.output.check(paths), f.rows.check(paths, f.output), checkFormats(f.refFormat, f.hypFormat), checkCosts(f.settings))
+	files := paths
+	if f.rows.path != "" { // a large folder takes time to list
+		files = append(filesOf(args, f.refFormat, f.hypFormat), paths...)
+	}
+	return cmp.Or(readsStdinOnce(paths), f.analysis.check(f.flags), f.output.check(paths), f.rows.check(files, f.output), checkFormats(f.refFormat, f.hypFormat), checkCosts(f.settings))
 }
 
 // followCountSpaces gives --count-spaces the unit and the costs of jiwer's CER,
