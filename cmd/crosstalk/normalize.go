@@ -16,9 +16,9 @@ import (
 )
 
 // addTextFlags adds the flags, other than the preset, that say how words become tokens.
-func addTextFlags(flags *pflag.FlagSet, s *project.Settings, glm *string) {
+func addTextFlags(flags *pflag.FlagSet, s *project.Settings, glm *glmFlag) {
 	flags.StringVar(&s.Unit, "unit", "", "count errors in this `UNIT`: word (the default), char, or mixed (characters in Chinese, Japanese, Korean and Thai, and words elsewhere)")
-	flags.StringVar(glm, "glm", "", "rewrite the text with the NIST global mapping rules in this `FILE`")
+	flags.StringVar(&glm.path, "glm", "", "rewrite the text with the NIST global mapping rules in this `FILE`")
 	flags.StringVar(&s.Language, "language", "", "ignore case by the rules of the language with this `CODE`, such as tr")
 	flags.BoolVar(&s.CaseSensitive, "case-sensitive", false, "count a difference of upper and lower case as an error")
 }
@@ -26,7 +26,7 @@ func addTextFlags(flags *pflag.FlagSet, s *project.Settings, glm *string) {
 // normalizeFlags are the flags of the normalize command.
 type normalizeFlags struct {
 	settings project.Settings
-	glm      string
+	glm      glmFlag
 }
 
 func normalizeCommand() *cobra.Command {
@@ -62,7 +62,7 @@ Without FILE, the text is read from standard input.`,
 			if _, err := f.settings.Options(); err != nil {
 				return err
 			}
-			if err := readsStdinOnce([]string{path, f.glm}); err != nil {
+			if err := readsStdinOnce([]string{path, f.glm.path}); err != nil {
 				return err
 			}
 			if err := f.run(cmd, path); err != nil {
@@ -76,12 +76,9 @@ Without FILE, the text is read from standard input.`,
 	return cmd
 }
 
-func (f *normalizeFlags) run(cmd *cobra.Command, path string) (err error) {
-	if f.glm != "" {
-		f.settings.GLM, err = readWith(cmd.Context(), newInputs(cmd), f.glm, project.ReadRules)
-		if err != nil {
-			return err
-		}
+func (f *normalizeFlags) run(cmd *cobra.Command, path string) error {
+	if err := f.glm.apply(cmd, &f.settings); err != nil {
+		return err
 	}
 	opt, err := f.settings.Options()
 	if err != nil {

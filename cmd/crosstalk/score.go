@@ -21,7 +21,8 @@ type scoreFlags struct {
 	settings             project.Settings
 	workers              int
 	budget               int64
-	uem, glm             string
+	uem                  string
+	glm                  glmFlag
 	refFormat, hypFormat string
 	align, groups        bool
 	output               outputFlags
@@ -105,7 +106,7 @@ func (f *scoreFlags) check(args []string) error {
 	if err := checkMetric(f.flags, f.settings); err != nil && !isProject(args[0]) {
 		return err // a project may bring another metric
 	}
-	paths := append([]string{f.uem, f.glm, f.costs.lexicon, f.analysis.keywords}, args...)
+	paths := append([]string{f.uem, f.glm.path, f.costs.lexicon, f.analysis.keywords}, args...)
 	files := paths
 	if f.rows.path != "" { // a large folder takes time to list
 		files = append(filesOf(args, f.refFormat, f.hypFormat), paths...)
@@ -149,11 +150,8 @@ func (f *scoreFlags) score(cmd *cobra.Command, args []string) (*report.Report, e
 		}
 		f.settings.SetUEM(regions)
 	}
-	if f.glm != "" {
-		f.settings.GLM, err = readWith(cmd.Context(), in, f.glm, project.ReadRules)
-		if err != nil {
-			return nil, err
-		}
+	if err := f.glm.apply(cmd, &f.settings); err != nil {
+		return nil, err
 	}
 	rep := &report.Report{Reference: sides[0].Name, Groups: f.groups, Align: f.align, Width: terminalWidth(cmd.OutOrStdout())}
 	rep.Agreement, rep.Models = f.agreement, len(eachCost(f.settings))

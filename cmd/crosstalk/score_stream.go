@@ -15,7 +15,6 @@ import (
 	"github.com/crosstalk-asr/crosstalk/core/score"
 	"github.com/crosstalk-asr/crosstalk/internal/corpus"
 	"github.com/crosstalk-asr/crosstalk/internal/memlimit"
-	"github.com/crosstalk-asr/crosstalk/internal/project"
 )
 
 // streamedFlags are the flags that need no more of an utterance than its counts.
@@ -133,13 +132,9 @@ func (f *scoreFlags) streamOptions(cmd *cobra.Command) (opt score.Options, err e
 		return opt, err
 	case cost != "nist" && cost != "levenshtein":
 		return opt, mustReadWhole("for --cost " + cost)
-	case f.glm != "" && fileHead(f.glm) == nil:
-		return opt, mustReadWhole("if the rules are not in a plain file")
-	case f.glm != "":
-		settings.GLM, err = readWith(cmd.Context(), newInputs(cmd), f.glm, project.ReadRules)
-		if err != nil {
-			return opt, err
-		}
+	}
+	if err := f.glm.apply(cmd, &settings); err != nil {
+		return opt, err
 	}
 	opt, err = settings.Options()
 	opt.Workers = f.workers
