@@ -113,11 +113,7 @@ func ReadAll(r io.Reader, name string, opt Options) ([]*transcript.Transcript, e
 // ReadText reads a file that is no transcript, such as a list of words. It takes
 // the encodings and the compression that Read takes.
 func ReadText(r io.Reader, name string, opt Options) (text string, warnings []string, err error) {
-	data, err := readAll(r, name)
-	if err != nil {
-		return "", nil, err
-	}
-	in, err := newInput(data, name, opt)
+	in, _, err := readInput(r, name, opt)
 	if err != nil {
 		return "", nil, err
 	}

@@ -49,26 +49,25 @@ func speakerName(name string, absent bool) string {
 
 // pairing says how the metric pairs words.
 func pairing(s score.Settings) string {
-	collar := fmt.Sprintf("collar of %g s", s.Collar.Seconds())
-	switch {
-	case s.Metric == score.SAWER:
-		return "flexible stream alignment, with speakers mapped by their overlap in time"
-	case s.Metric == score.CPWER:
-		return "each speaker's words end to end, with speakers mapped for the fewest errors"
-	case s.Metric == score.TCPWER:
-		return "each speaker's words end to end, with speakers mapped for the fewest errors; " + collar
-	case s.Metric == score.TCORCWER:
-		return "each reference segment on the hypothesis stream that gives the fewest errors; " + collar
-	case s.Metric == score.ORCWER:
-		return "each reference segment on the hypothesis stream that gives the fewest errors"
-	case s.Metric == score.DICPWER:
-		return "each hypothesis segment with the reference speaker that gives the fewest errors"
-	case s.Metric == score.DITCPWER:
-		return "each hypothesis segment with the reference speaker that gives the fewest errors; " + collar
-	case s.ByID:
-		return "utterances paired by id"
+	how := "flexible stream alignment"
+	switch s.Metric {
+	case score.SAWER:
+		how += ", with speakers mapped by their overlap in time"
+	case score.CPWER, score.TCPWER:
+		how = "each speaker's words end to end, with speakers mapped for the fewest errors"
+	case score.ORCWER, score.TCORCWER:
+		how = "each reference segment on the hypothesis stream that gives the fewest errors"
+	case score.DICPWER, score.DITCPWER:
+		how = "each hypothesis segment with the reference speaker that gives the fewest errors"
+	default:
+		if s.ByID {
+			how = "utterances paired by id"
+		}
 	}
-	return "flexible stream alignment"
+	if s.Metric.HasCollar() {
+		how += fmt.Sprintf("; collar of %g s", s.Collar.Seconds())
+	}
+	return how
 }
 
 // attribution says how much of the error is recognition, and how much is who spoke.
