@@ -36,7 +36,10 @@ func (d *fileDialogs) ask(r filedialog.Request, near string, then func(paths []s
 		if len(paths) == 0 {
 			return
 		}
-		d.folder = filepath.Dir(paths[0])
+		d.folder = paths[0]
+		if r.Kind != filedialog.Folder {
+			d.folder = filepath.Dir(paths[0])
+		}
 		d.shell.act(func() { then(paths) })
 	}
 	if os.Getenv("CROSSTALK_DIALOGS") == "builtin" {
